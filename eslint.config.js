@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { layersRule } from './scripts/lib/layers-rule.js';
+
+export default defineConfig(
+  globalIgnores(['**/dist', 'lib']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'no-var': 'error',
+      'prefer-const': ['error', { destructuring: 'all' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**'],
+    plugins: { project: { rules: { layers: layersRule } } },
+    rules: {
+      'project/layers': 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      // `import { type A }` still loads the module.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  { files: ['*.{js,mjs}', '{scripts,bench,test}/**'], languageOptions: { globals: globals.node } },
+  // Page tests and benchmarks run under Node but hand functions to a page.
+  { files: ['{demo,bench,test}/**', 'scripts/lib/loader.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['test/{browser,support}/**'],
+    languageOptions: { globals: globals.mocha },
+    // Chai asserts through getters: `expect(a).to.be.true`.
+    rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+);

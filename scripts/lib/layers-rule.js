@@ -1,0 +1,52 @@
+import path from 'node:path';
+
+const SOURCE = path.join(import.meta.dirname, '../../src');
+const LEAVES = ['common', 'labels'];
+const ENGINE = ['expression', 'config', 'machine', 'routing', 'modules', 'storage'];
+
+/** What each folder of src/ may import: `code` in any way, `types` with `import type`, `lazy` with `import()`. */
+const LAYERS = {
+  common: { code: LEAVES },
+  labels: { code: LEAVES },
+  expression: { code: LEAVES },
+  config: { code: [...LEAVES, 'expression'] },
+  machine: { code: [...LEAVES, 'config', 'expression'] },
+  routing: { code: [...LEAVES, 'config'] },
+  modules: { code: [...LEAVES, 'config', 'expression'] },
+  storage: { code: LEAVES, types: ['machine'] },
+  conversation: { code: [...LEAVES, ...ENGINE] },
+  ui: { code: [...LEAVES, 'conversation'], types: [...ENGINE, 'tools/check'], lazy: ['tools/check'] },
+  tools: { code: [...LEAVES, ...ENGINE, 'conversation', 'core', 'relay'] },
+  relay: { code: [] },
+};
+
+const placeOf = (file) => path.relative(SOURCE, file).replaceAll(path.sep, '/').replace(/\.ts$/, '');
+
+function kindOf(node) {
+  if (node.type === 'ImportExpression') return 'lazy';
+  return node.type === 'TSImportType' || (node.importKind ?? node.exportKind) === 'type' ? 'types' : 'code';
+}
+
+/** An ESLint rule that keeps imports between the folders of src/ going one way. */
+export const layersRule = {
+  meta: { type: 'problem', schema: [] },
+  create(context) {
+    const [layer, ...rest] = placeOf(context.filename).split('/');
+    const isEntryPoint = rest.length === 0;
+    if (isEntryPoint) return {};
+
+    function check(node) {
+      const specifier = node.source?.value ?? node.source?.quasis?.[0].value.cooked;
+      if (!specifier?.startsWith('.')) return;
+      const target = placeOf(path.resolve(path.dirname(context.filename), specifier));
+      const allowed = [layer, ...LAYERS[layer].code, ...(LAYERS[layer][kindOf(node)] ?? [])];
+      if (allowed.some((folder) => `${target}/`.startsWith(`${folder}/`))) return;
+      context.report({ node, message: `${layer}/ may not import ${target} this way. Allowed: ${allowed.join(', ')}.` });
+    }
+
+    if (!LAYERS[layer]) {
+      return { Program: (node) => context.report({ node, message: `Add ${layer}/ to scripts/lib/layers-rule.js.` }) };
+    }
+    return { 'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType': check };
+  },
+};
