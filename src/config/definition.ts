@@ -1,0 +1,156 @@
+import type { Data } from '../common/data.ts';
+import type { BotError } from '../common/error.ts';
+
+/** Something an author wrote that may hold `{{ }}`, at any depth. */
+export type Template = unknown;
+
+/** Every piece of a definition knows its JSON path, so that an error can name the place. */
+interface Located {
+  at: string;
+}
+
+/** A bot, with every spelling that the format allows reduced to one. */
+export interface Definition {
+  /** The bot's `id`, else a digest of the bot. */
+  key: string;
+  digest: string;
+  root: StateNode;
+  /** By dotted path from the root, which itself is `''`. */
+  nodes: Map<string, StateNode>;
+  /** By JSON path, which is how a stored conversation refers to a case. */
+  cases: Map<string, Case>;
+  /** Whether buttons of earlier steps stay live. */
+  keepsButtons: boolean;
+  /** The JSON as read. */
+  json: Data;
+}
+
+/** Work that ends in a message: a state, a case, a handler or a closing hook. */
+export interface Action extends Located {
+  tasks: Task[];
+  outputs: Assignment[];
+  render?: Render;
+  emit?: Template;
+}
+
+/** A state, or an automata if it has `states`. */
+export interface StateNode extends Action {
+  name: string;
+  path: string;
+  id?: string;
+  parent?: StateNode;
+  states?: Map<string, StateNode>;
+  initial?: string;
+  context: Variable[];
+  inputs: Input[];
+  transitions: Map<string, Case[]>;
+  handlers: Handler[];
+  properties: Properties;
+  guard?: Case;
+  onExit?: Action;
+  /** Wraps each text, which it sees as `text`. */
+  wrapper?: Assignment;
+  /** The label of the Back button that this state shows. */
+  backButton?: Template;
+  /** Makes an automata a page. */
+  layout?: Template;
+  /** The locals and inputs that this node's expressions read. */
+  reads(name: string): boolean;
+  /** A mistake that fails the state when it is reached. */
+  fault?: BotError;
+}
+
+/** `cache`, `is_chat_allowed` and the `skip_*` flags are already inherited from the automata above. */
+export interface Properties {
+  is_final?: boolean;
+  cache?: boolean;
+  is_chat_allowed?: boolean;
+  skip_idle_state?: boolean;
+  use_idle_state?: boolean;
+  skip_handlers?: boolean;
+  skip_middleware?: boolean;
+}
+
+export interface Assignment extends Located {
+  key: string;
+  value: Template;
+}
+
+export type Lifetime = 'conversation' | 'page' | 'visitor' | 'site';
+
+export interface Variable extends Assignment {
+  lifetime: Lifetime;
+}
+
+export type ValueType =
+  | 'text'
+  | 'number'
+  | 'integer'
+  | 'boolean'
+  | 'date'
+  | 'duration'
+  | 'image'
+  | 'audio'
+  | 'video'
+  | 'file'
+  | 'text_file'
+  | 'array'
+  | 'object';
+
+export type TextFormat = 'password' | 'email' | 'url' | 'tel' | 'multiline';
+
+/** A state's input, a page's field, a task's `output_type`, or a part of one of them. */
+export interface Input extends Located {
+  key: string;
+  /** Absent for a bare value, which passes through as it is. */
+  type?: ValueType;
+  /** Where the visitor answers. Absent when the visitor is not asked. */
+  source?: 'chat' | 'form';
+  value?: Template;
+  defaultValue?: Template;
+  label?: Template;
+  description?: Template;
+  placeholder?: Template;
+  format?: TextFormat;
+  choices?: Template;
+  rules: Data[];
+  items?: Input;
+  properties?: Input[];
+  alias?: string;
+  nullable?: boolean;
+}
+
+export interface Task extends Located {
+  /** `module_type`, as written. */
+  type: string;
+  /** `module_config`, without the fields that the interpreter itself takes. */
+  config: Data;
+  outputName?: string;
+  outputType?: Input;
+  cache?: boolean;
+}
+
+/** The fields of `render` under their JSON names, with the automata's defaults filled in. */
+export interface Render extends Located {
+  fields: Data;
+}
+
+export interface Case extends Action {
+  /** The node on which the case stands: targets are resolved from there. */
+  owner: StateNode;
+  target?: Template;
+  /** The JSON path of the target, which is the case's own when it is written as a bare name. */
+  targetAt: string;
+  condition?: Template;
+  inputs: Data;
+  errorMessage?: Template;
+  stay?: boolean;
+  delay?: Template;
+  /** A handler with no target: it leaves the conversation where it is. */
+  service?: boolean;
+}
+
+export interface Handler extends Case {
+  /** The handler as written: `command`, `text`, `event`, `message_type`, `fallback`, `where`, `description`. */
+  match: Data;
+}

@@ -1,0 +1,48 @@
+/** Every built-in text that a visitor can see. `{name}` marks where a value goes. */
+export const english = {
+  start: 'Start',
+  continue: 'Continue',
+  retry: 'Retry',
+  restart: 'Restart',
+  previous: 'Previous',
+  next: 'Next',
+  yes: 'Yes',
+  no: 'No',
+
+  failed: 'Something went wrong.',
+  interrupted: 'That was cut short.',
+  stopped: 'Stopped.',
+  notUnderstood: 'Sorry, I did not understand that.',
+  useButtons: 'Please choose one of the buttons.',
+  ended: 'This conversation has ended.',
+
+  required: 'This is required.',
+  invalid: 'This is not valid.',
+  notText: 'Enter text.',
+  notNumber: 'Enter a number.',
+  notInteger: 'Enter a whole number.',
+  notBoolean: 'Answer yes or no.',
+  notDate: 'Enter a date as year-month-day, such as 2026-03-24.',
+  notDuration: 'Enter a duration such as P3D or PT30M.',
+  notEmail: 'Enter an email address.',
+  notUrl: 'Enter a web address that starts with https://.',
+  notPhone: 'Enter a phone number.',
+  notFile: 'Choose a file of the right kind.',
+  notList: 'Enter a list.',
+  notObject: 'Enter a set of named values.',
+  notChoice: 'Choose one of: {limit}.',
+  tooShort: 'Use at least {limit} characters.',
+  tooLong: 'Use at most {limit} characters.',
+  tooSmall: 'Enter {limit} or more.',
+  tooLarge: 'Enter {limit} or less.',
+  tooFew: 'Give at least {limit}.',
+  tooMany: 'Give at most {limit}.',
+  fileTooLarge: 'Choose a file of at most {limit}.',
+  noMatch: 'Use the form {limit}.',
+};
+
+export type Labels = Record<keyof typeof english, string>;
+
+/** Puts values into a label's `{name}` marks. */
+export const fill = (label: string, values: Record<string, unknown>): string =>
+  label.replace(/{(\w+)}/g, (mark, name: string) => String(values[name] ?? mark));

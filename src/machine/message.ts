@@ -1,0 +1,73 @@
+import type { Field } from '../config/field.ts';
+
+export interface Button {
+  label: string;
+  /** Shown as a tooltip. */
+  description?: string;
+  /** `COPY`, `OPEN` and `DOWNLOAD` act in the browser, stay live, and never reach the machine. */
+  event: string;
+  payload?: unknown;
+  disabled?: boolean;
+  color?: string;
+  background?: string;
+  /** @internal The old `UNSTABLE_button_id`. */
+  buttonId?: unknown;
+  /** @internal The list index that this button turns to. */
+  turnsTo?: number;
+  /** @internal A page's button that checks the page's fields first. */
+  submit?: boolean;
+}
+
+export interface Text {
+  /** Markdown source in a bot's message; plain text in a visitor's. */
+  text: string;
+  /** @internal The [start, end) ranges of `text` that the visitor typed, which are not Markdown. */
+  literal?: [number, number][];
+}
+
+/** A file as a `data:` address, which holds its type and its bytes. */
+export interface Attachment {
+  name: string;
+  url: string;
+}
+
+/** @internal One node of a page, evaluated. An `each` has become a `cards` node with a child per item. */
+export type PanelNode =
+  | { kind: 'row' | 'column' | 'cards'; children: PanelNode[] }
+  | ({ kind: 'text' } & Text)
+  | { kind: 'image' | 'audio'; url: string; alt?: string }
+  | { kind: 'field'; field: Field }
+  | { kind: 'button'; button: Button };
+
+/** What a `render` gives. */
+export interface Content extends Text {
+  image?: string;
+  /** An address, or `speech:` and percent-encoded text for the browser to speak. */
+  audio?: string;
+  video?: string;
+  sender?: { name?: string; avatar?: string };
+  /** Texts that are sent as chat when pressed. */
+  suggestions?: string[];
+  /** Rows of buttons. */
+  buttons?: Button[][];
+  /** What the visitor attached or uploaded. */
+  files?: Attachment[];
+  /** @internal A page's panel, with what is wrong in its fields by their path. */
+  panel?: { nodes: PanelNode[]; errors?: Record<string, string> };
+  /** Set on the notice of a failure, to the error's code. */
+  error?: string;
+  /** Set on a reply that broke off or was stopped. */
+  incomplete?: boolean;
+  /** @internal The path of the state that drew it. */
+  state?: string;
+}
+
+export interface Message extends Content {
+  /** Counts up by one with each message. */
+  id: number;
+  role: 'bot' | 'user';
+  /** Milliseconds since 1970. */
+  time: number;
+  /** @internal How often it was rewritten, so that a press on an older drawing can be refused. */
+  edits?: number;
+}

@@ -1,0 +1,39 @@
+import type { Data } from '../common/data.ts';
+import type { Handler } from '../config/definition.ts';
+
+/** One action of the visitor. */
+export type Update =
+  | { type: 'text'; text: string }
+  | { type: 'event'; event: string; payload?: unknown }
+  | { type: 'file'; kind: 'image' | 'audio' | 'video' | 'file'; name: string; url: string; text: string }
+  | { type: 'form'; values: Data };
+
+/** Where the conversation stands. The getters follow it as it moves. */
+export interface Place {
+  readonly state: string;
+  readonly context: Data;
+  /** The bot's JSON handlers that are live here, innermost first. */
+  readonly handlers: Handler[];
+  readonly skipsHandlers: boolean;
+  readonly skipsMiddleware: boolean;
+  /** Whether a JSON handler's `condition` holds. */
+  allows(handler: Handler, payload: Data): boolean;
+}
+
+/** What routing may ask of the conversation during one turn. A step that fails rejects with a BotError. */
+export interface Turn extends Place {
+  /** Aborts when the visitor presses Stop or the widget is removed. */
+  readonly signal: AbortSignal;
+  runHandler(handler: Handler, payload: Data, update: Update): Promise<void>;
+  /** Whether the current state would take the update. */
+  wouldTake(update: Update): boolean;
+  /** Gives the update to the current state, which answers with a short hint if it has no use for it. */
+  take(update: Update): Promise<void>;
+  /** Says Markdown, or a `render` object. Neither is searched for `{{ }}`. `typed` are parts that stay plain text. */
+  reply(render: string | Data, typed?: string[]): void;
+  /** Rewrites the last bot message. */
+  edit(render: string | Data, typed?: string[]): void;
+  goto(path: string, inputs?: Data): Promise<void>;
+  trigger(event: string, payload?: unknown): Promise<void>;
+  end(): Promise<void>;
+}
