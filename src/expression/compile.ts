@@ -1,0 +1,64 @@
+import { parse } from './parse.ts';
+import type { Code } from './run.ts';
+import { builtIns } from './sandbox.ts';
+import { isCode, isName, scan, tokenize } from './scan.ts';
+
+export interface Expression {
+  source: string;
+  /** Absent when the expression is beyond the small parser. */
+  code?: Code;
+  /** It has no call, assignment or literal object, so it needs no drafts. */
+  onlyReads: boolean;
+  reads: string[];
+}
+
+/** A string as its literal parts and its expressions, with no empty part. */
+export type Template = (string | Expression)[];
+
+const CACHE_SIZE = 10_000;
+const templates = new Map<string, Template>();
+
+function compileExpression(source: string): Expression {
+  const tokens = tokenize(source).filter(isCode);
+  let reads: string[] = [];
+  let code;
+  try {
+    code = parse(tokens, reads);
+  } catch {
+    const isDot = (index: number) => /^\??\.$/.test(tokens[index]!);
+    reads = tokens.flatMap((token, index) =>
+      isName(token) && !isDot(index - 1)
+        ? isDot(index + 1) && isName(tokens[index + 2])
+          ? `${token}.${tokens[index + 2]}`
+          : token
+        : [],
+    );
+  }
+  return {
+    source,
+    code,
+    onlyReads: !tokens.some(
+      (token, index) =>
+        /^([({]|\/.+|=>|\+\+|--|([-+*/%&|?]*)=)$/.test(token) ||
+        (token === '[' && !/^(?!typeof$|void$|in$).*[\w\]]$/.test(tokens[index - 1] ?? '')),
+    ),
+    reads: [...new Set(reads)].filter((read) => !builtIns.has(read.split('.')[0]!)),
+  };
+}
+
+export function compile(text: string): Template {
+  if (!text.includes('{{')) return [text];
+  let template = templates.get(text);
+  if (!template) {
+    let from = 0;
+    template = [];
+    for (const { source, start, end } of scan(text)) {
+      template.push(text.slice(from, start - 2), compileExpression(source));
+      from = end + 2;
+    }
+    template = [...template, text.slice(from)].filter(Boolean);
+    if (templates.size > CACHE_SIZE) templates.clear();
+    templates.set(text, template);
+  }
+  return template;
+}

@@ -1,0 +1,37 @@
+import { execute, loadEngine, type Outcome } from './engine.ts';
+import { GUEST_WIRE } from './wire.ts';
+
+/* Runs one code task, on whichever thread loads it. It imports nothing of the widget, which a worker could not run. */
+
+export const TASK_TIME_LIMIT = 5000;
+export const WORKER_NAME = 'bot-automaton-code';
+/** Where a worker can import this from. */
+export const TASK_URL: string | undefined = import.meta.url;
+
+const LOG_LINES = 200;
+
+const PROGRAM = `async (input, log) => {
+  ${GUEST_WIRE}
+  const { code, functionName, params } = parse(input);
+  let lines = 0;
+  const show = (value) => {
+    try { return typeof value === 'object' && !(value instanceof Error) ? stringify(value) : String(value); }
+    catch { return kindOf(value); }
+  };
+  const write = (...values) => { if (lines++ < ${LOG_LINES}) log(values.map(show).join(' ').slice(0, 10000)); };
+  globalThis.console = { log: write, info: write, warn: write, error: write, debug: write };
+  const main = Function(code + '\\n;return typeof ' + functionName + ' === "function" && ' + functionName)();
+  if (!main) throw new ReferenceError('it defines no function called ' + functionName);
+  return stringify(encode(await main(decode(params))));
+}`;
+
+/** Each task gets an engine of its own, so its memory is given back afterwards. */
+export async function runTask(input: string, onStart?: () => void): Promise<Outcome> {
+  const engine = await loadEngine();
+  onStart?.();
+  return execute(engine, PROGRAM, input, TASK_TIME_LIMIT);
+}
+
+if ('WorkerGlobalScope' in globalThis && self.name === WORKER_NAME)
+  self.onmessage = ({ data }) =>
+    runTask(data, () => postMessage('started')).then(postMessage, () => postMessage('unable'));

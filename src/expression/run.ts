@@ -1,0 +1,73 @@
+import { isText, type Data } from '../common/data.ts';
+import { draft, natives, refuseResult, settle } from './drafts.ts';
+import { checkSize, spend, startClock } from './limits.ts';
+import { builtIns, forbid } from './sandbox.ts';
+
+/** The names that an expression sees. Their values are never changed in place: a change arrives through `set`. */
+export interface Scope {
+  has(name: string): boolean;
+  get(name: string): unknown;
+  set(name: string, value: unknown): void;
+}
+
+/** What one evaluation knows. `locals` are the parameters of the arrows round the code that is running. */
+export interface Frame {
+  scope: Scope;
+  locals: Data;
+  /** The scope's names that were used so far: the value now, and the value at first. */
+  names: Map<string, [now: unknown, before?: unknown]>;
+  /** Absent when the expression can only read. */
+  seen?: Map<unknown, object>;
+}
+
+export type Place = [read: () => unknown, write: (value: unknown) => void];
+
+/** A parsed piece of an expression: call it for its value. Those that can be assigned to have a `place`. */
+export interface Code {
+  (frame: Frame): unknown;
+  place?: (frame: Frame) => Place;
+}
+
+const UNSET = {};
+
+/** Counts a step, and puts what it made under watch. */
+export function watch(value: unknown, { seen }: Frame): unknown {
+  spend();
+  if (isText(value)) checkSize(value.length);
+  return seen ? draft(value, seen) : value;
+}
+
+export function readName({ scope, locals, names, seen }: Frame, name: string, mayBeMissing?: boolean): unknown {
+  if (name in locals) return (locals[name] as unknown[])[0];
+  if (!names.has(name)) {
+    if (!scope.has(name)) {
+      if (mayBeMissing || builtIns.has(name)) return builtIns.get(name);
+      throw new ReferenceError(`${name} is not defined`);
+    }
+    const value = scope.get(name);
+    names.set(name, [seen ? draft(value, seen, true) : value, value]);
+  }
+  return names.get(name)![0];
+}
+
+export function writeName(frame: Frame, name: string, value: unknown): void {
+  readName(frame, name, true);
+  const cell = (frame.locals[name] as unknown[] | undefined) ?? frame.names.get(name);
+  if (cell) cell[0] = value;
+  else if (builtIns.has(name)) forbid(name);
+  else frame.names.set(name, [value, UNSET]);
+}
+
+/** Runs parsed code, and changes the scope only when all of it has succeeded. */
+export function run(code: Code, onlyReads: boolean, scope: Scope): unknown {
+  startClock();
+  const names: Frame['names'] = new Map();
+  const value = code({ scope, names, locals: Object.create(null), seen: onlyReads ? undefined : new Map() });
+  if (onlyReads) return typeof value === 'function' || natives.has(value as object) ? refuseResult() : value;
+  const result = settle(value);
+  const changes = [...names].map(
+    ([name, [now, before]]) => [name, now === before ? now : settle(now), before] as const,
+  );
+  for (const [name, now, before] of changes) if (!Object.is(now, before)) scope.set(name, now);
+  return result;
+}

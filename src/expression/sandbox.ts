@@ -1,0 +1,71 @@
+import { isData, isText, type Data } from '../common/data.ts';
+import { natives } from './drafts.ts';
+import { checkSize, isTameRegex, spend } from './limits.ts';
+
+/*
+ * An expression never holds a built-in, only a frozen stand-in, and a method stays bound to the value it was read from.
+ * Every key, written or computed, passes through `readMember` or `writeMember`.
+ */
+
+type Callable = (...args: unknown[]) => unknown;
+
+const OBJECT_METHODS = /^(keys|values|entries|fromEntries|assign|hasOwn|is|groupBy)$/;
+const READABLE_KINDS = / (String|Number|Boolean|Array|Object|Date|RegExp|Set|Map|.*Iterator.*)\]/;
+
+function standIn(native: unknown, self?: unknown, key = ''): unknown {
+  if (Object(native) !== native) return native;
+  const result = Object.freeze(
+    typeof native === 'function'
+      ? (...args: unknown[]) => {
+          const [first] = args;
+          if (self === Object) args.forEach(spendOnCharacters);
+          if (isText(self)) {
+            // A search may compare every pair of characters, and these three methods read text as a regex.
+            for (const other of args) if (isText(other)) checkSize((self.length * other.length) / 100);
+            if (/^(match|search)/.test(key) && !(first instanceof RegExp) && !isTameRegex((args[0] = `${first}`)))
+              checkSize(Infinity);
+          }
+          const made = (native as Callable).apply(self, args);
+          spend(isText(made) ? made.length / 8 : Array.isArray(made) && made !== self ? made.length / 2 : 1);
+          return made;
+        }
+      : {},
+  );
+  natives.set(result, native);
+  return result;
+}
+
+/** Taking a string apart into properties costs far more than its size suggests. */
+export const spendOnCharacters = (value: unknown): unknown => (isText(value) && spend(value.length * 20), value);
+
+export const builtIns = new Map(
+  'undefined NaN Infinity Math JSON Object Array String Number Boolean Date Set Map parseInt parseFloat isNaN isFinite encodeURI decodeURI encodeURIComponent decodeURIComponent'
+    .split(' ')
+    .map((name) => [name, standIn((globalThis as Data)[name])]),
+);
+
+export function forbid(what: string): never {
+  throw new TypeError(`${what} is out of an expression's reach`);
+}
+
+export function readMember(target: unknown, key: string): unknown {
+  if (target == null) throw new TypeError(`cannot read "${key}" of ${target}`);
+  const native = natives.get(target) as Data | undefined;
+  if (!native && !READABLE_KINDS.test({}.toString.call(target))) forbid(key);
+  if (!native && Object.hasOwn(target, key)) return (target as Data)[key];
+  if (/^(constructor|prototype|__.*__)$/.test(key)) forbid(key);
+  if (native && (!Object.hasOwn(native, key) || (native === (Object as unknown) && !OBJECT_METHODS.test(key))))
+    forbid(key);
+  const member = (native ?? (target as Data))[key];
+  // What the page's own scripts have added to a built-in could lead anywhere.
+  if (Object(member) === member && !/\[native code\]/.test(member as string)) forbid(key);
+  return standIn(member, native ?? target, key);
+}
+
+export function writeMember(target: unknown, key: string, value: unknown): void {
+  if (key === '__proto__' || natives.has(target as object) || !(isData(target) || Array.isArray(target))) forbid(key);
+  (target as Data)[key] = value;
+}
+
+export const construct = (callee: unknown, args: unknown[]): unknown =>
+  Reflect.construct(natives.get(callee as object) as Callable, args);
