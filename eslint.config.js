@@ -30,7 +30,7 @@ export default defineConfig(
   },
   { files: ['*.{js,mjs}', '{scripts,bench,test}/**'], languageOptions: { globals: globals.node } },
   // Page tests and benchmarks run under Node but hand functions to a page.
-  { files: ['{demo,bench,test}/**', 'scripts/lib/loader.js'], languageOptions: { globals: globals.browser } },
+  { files: ['{demo,bench,test}/**', 'scripts/build/loader.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['test/{browser,support}/**'],
     languageOptions: { globals: globals.mocha },

@@ -1,6 +1,10 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { ROOT } from './run.js';
+
+/** Where get-chromium.js puts the browser that it fetches. */
+export const UNPACKED_CHROMIUM = path.join(ROOT, 'node_modules/.cache/chromium/chromium');
 
 const { env } = process;
 const onPath = (names) =>
@@ -26,6 +30,7 @@ export const findChromium = () =>
     ...onMac('Chromium'),
     ...onWindows('Google/Chrome/Application/chrome.exe'),
     ...onWindows('Chromium/Application/chrome.exe'),
+    UNPACKED_CHROMIUM,
   ]);
 
 export const findFirefox = () =>

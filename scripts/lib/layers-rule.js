@@ -22,9 +22,9 @@ const LAYERS = {
 
 const placeOf = (file) => path.relative(SOURCE, file).replaceAll(path.sep, '/').replace(/\.ts$/, '');
 
-function kindOf(node) {
+function allowanceFor(node) {
   if (node.type === 'ImportExpression') return 'lazy';
-  return node.type === 'TSImportType' || (node.importKind ?? node.exportKind) === 'type' ? 'types' : 'code';
+  if (node.type === 'TSImportType' || (node.importKind ?? node.exportKind) === 'type') return 'types';
 }
 
 /** An ESLint rule that keeps imports between the folders of src/ going one way. */
@@ -39,7 +39,7 @@ export const layersRule = {
       const specifier = node.source?.value ?? node.source?.quasis?.[0].value.cooked;
       if (!specifier?.startsWith('.')) return;
       const target = placeOf(path.resolve(path.dirname(context.filename), specifier));
-      const allowed = [layer, ...LAYERS[layer].code, ...(LAYERS[layer][kindOf(node)] ?? [])];
+      const allowed = [layer, ...LAYERS[layer].code, ...(LAYERS[layer][allowanceFor(node)] ?? [])];
       if (allowed.some((folder) => `${target}/`.startsWith(`${folder}/`))) return;
       context.report({ node, message: `${layer}/ may not import ${target} this way. Allowed: ${allowed.join(', ')}.` });
     }

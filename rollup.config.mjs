@@ -1,0 +1,51 @@
+import { existsSync, rmSync } from 'node:fs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import esbuild from 'rollup-plugin-esbuild';
+import { chunks } from './scripts/build/chunks.js';
+import { licenses } from './scripts/build/licenses.js';
+import { markedLexer } from './scripts/build/marked-lexer.js';
+import { templates } from './scripts/build/templates.js';
+
+export const TERSER_OPTIONS = {
+  ecma: 2022,
+  compress: { passes: 3, pure_getters: true },
+  // ASCII only, because a classic script takes the page's encoding when its server names none.
+  format: { comments: false, ascii_only: true, wrap_func_args: false },
+};
+
+const fromSource = (input, ...plugins) => ({
+  input,
+  preserveEntrySignatures: false,
+  plugins: [
+    markedLexer(),
+    nodeResolve({ browser: true, exportConditions: ['production'] }),
+    esbuild({ include: /\.ts$/, target: 'es2022', sourceMap: false }),
+    templates(),
+    ...plugins,
+  ],
+  onwarn(warning) {
+    if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);
+  },
+});
+
+const toFolder = (dir) => ({
+  dir,
+  generatedCode: { preset: 'es2015', symbols: false },
+  plugins: [terser(TERSER_OPTIONS)],
+});
+
+/** Chunks are named by their content, so old ones would pile up. */
+const emptyFolder = () => ({
+  name: 'empty-folder',
+  generateBundle: ({ dir }, _bundle, isWrite) => void (isWrite && rmSync(dir, { recursive: true, force: true })),
+});
+
+export const widget = (input = 'src/index.ts', dir = 'dist') => ({
+  ...fromSource(input, chunks(), licenses(), emptyFolder()),
+  output: toFolder(dir),
+});
+
+const launcher = (input) => ({ ...fromSource(input), output: { ...toFolder('dist'), format: 'iife' } });
+
+export default [widget(), ...['src/launcher.ts'].filter(existsSync).map(launcher)];

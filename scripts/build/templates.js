@@ -1,0 +1,84 @@
+import { transformSync } from 'esbuild';
+
+/** Stands for each `${…}` while a template is minified as one text. */
+const HOLE = '\0';
+
+const MARKUP = /(<!--[^]*?-->|<(?:pre|textarea)\b[^]*?<\/(?:pre|textarea)\s*>|<\/?[a-z](?:"[^"]*"|'[^']*'|[^"'>])*>)/;
+
+/** Tags beside which white space never shows: blocks, and the parts of tables, lists and drawings. */
+const BLOCK =
+  /^<\/?(article|aside|blockquote|br|details|dialog|div|d[dlt]|fieldset|figcaption|figure|footer|form|h[1-6r]|header|legend|li|main|nav|[ou]l|option|p|pre|section|summary|table|tbody|t[dhr]|thead|circle|g|line|path|polyline|rect)[\s/>]/;
+
+const SPACE = /[ \t\r\n]+/g;
+
+function minifyTag(markup) {
+  return markup.replace(/^<(?:"[^"]*"|'[^']*'|[^"'>])*>/, (tag) =>
+    tag
+      .replace(/("[^"]*"|'[^']*')|\s+(?=>)|(\s+)/g, (_, quoted, space) => quoted ?? (space ? ' ' : ''))
+      .replace(new RegExp(`="([\\w-]+|${HOLE})"(?=[ >])|="[^"]*"|='[^']*'`, 'g'), (all, word) =>
+        word ? `=${word}` : all,
+      ),
+  );
+}
+
+/** Drops only white space that cannot show, so the built widget looks the same as its source. */
+export function minifyHtml(source) {
+  return source
+    .split(MARKUP)
+    .map((piece, index, pieces) => {
+      if (index % 2) return piece.startsWith('<!--') && !piece.includes(HOLE) ? '' : minifyTag(piece);
+      let text = piece.replace(SPACE, ' ');
+      if (BLOCK.test(pieces[index - 1])) text = text.replace(/^ /, '');
+      if (BLOCK.test(pieces[index + 1])) text = text.replace(/ $/, '');
+      return text;
+    })
+    .join('');
+}
+
+export function minifyCss(source) {
+  if (!source.includes(HOLE) && source.includes('{')) {
+    const { code, warnings } = transformSync(source, { loader: 'css', minify: true, charset: 'utf8' });
+    if (warnings.length) throw new Error(`${warnings[0].text} in: ${warnings[0].location.lineText.trim()}`);
+    return code.trim();
+  }
+  // A fragment, or a sheet with holes, cannot be parsed: only its comments and spare white space go.
+  const pieces = source.replace(/("[^"]*"|'[^']*')|\/\*[^]*?\*\//g, '$1').split(/("[^"]*"|'[^']*')/);
+  const squeeze = (text) => text.replace(SPACE, ' ').replace(/ ?([{};,]) ?|(:) /g, '$1$2');
+  return pieces
+    .map((piece, index) => (index % 2 ? piece : squeeze(piece)))
+    .join('')
+    .trim();
+}
+
+const MINIFIERS = new Map([
+  ['css', minifyCss],
+  ['html', minifyHtml],
+  ['svg', minifyHtml],
+]);
+
+function* descendants(node) {
+  yield node;
+  for (const child of Object.values(node).flat()) if (child?.type) yield* descendants(child);
+}
+
+/** The literal parts of one tagged template, each with its minified text. */
+function editsFor({ tag, quasi: { quasis } }) {
+  const minify = MINIFIERS.get(tag.name);
+  if (!minify) return [];
+  const parts = minify(quasis.map(({ value }) => value.cooked).join(HOLE)).split(HOLE);
+  if (parts.length !== quasis.length) throw new Error(`A comment in a ${tag.name} template holds an expression.`);
+  return quasis.map(({ start, end }, index) => ({ start, end, text: parts[index].replace(/\\|`|\$\{/g, '\\$&') }));
+}
+
+/** A rollup plugin that minifies Lit's css``, html`` and svg`` templates. */
+export const templates = () => ({
+  name: 'templates',
+  transform(code, id) {
+    if (id.includes('node_modules') || !/\b(css|html|svg)`/.test(code)) return;
+    return [...descendants(this.parse(code))]
+      .filter((node) => node.type === 'TaggedTemplateExpression')
+      .flatMap(editsFor)
+      .sort((a, b) => b.start - a.start)
+      .reduce((result, { start, end, text }) => result.slice(0, start) + text + result.slice(end), code);
+  },
+});
