@@ -20,7 +20,7 @@ class Markdown extends Directive {
   readonly #root = document.createElement('div');
   #text?: string;
   #settings?: string;
-  #loading?: Promise<unknown>;
+  #requested = false;
   #stream?: Stream;
 
   render(text: string, { literal = [], streaming = false, imageOrigins }: MarkdownOptions): Element {
@@ -30,9 +30,10 @@ class Markdown extends Directive {
     this.#text = text;
     this.#settings = settings;
 
-    if (streaming) {
+    if (streaming && !this.#requested) {
+      this.#requested = true;
       // Until this arrives, or if it never does, drawing the whole text gives the same picture at a higher cost.
-      this.#loading ??= import('./stream.ts').then(
+      import('./stream.ts').then(
         ({ Stream }) => (this.#stream = new Stream(this.#root)),
         () => {},
       );

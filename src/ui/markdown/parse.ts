@@ -1,5 +1,6 @@
-import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
+import type { MarkedToken, Token, Tokens } from 'marked';
 import { decodeEntities } from './entities.ts';
+import { lex } from './lex.ts';
 import { Tree, type Attributes, type Child } from './tree.ts';
 
 /** Code is cut into blocks of 32 lines, so that a new line lays out one block and not the whole listing. */
@@ -23,17 +24,6 @@ export const parser =
     }
     return tree.nodes;
   };
-
-function lex(source: string): Token[] {
-  // The lexer takes quadratic time over marks that never close. It calls extensions before every token.
-  const deadline = performance.now() + 500 + source.length / 100;
-  const watchClock = (): undefined => {
-    if (performance.now() > deadline) throw new RangeError();
-  };
-  const loneTilde = (rest: string) => (/^~(?!~)/.test(rest) ? { type: 'text', raw: '~', text: '~' } : undefined);
-  const extensions = { block: [watchClock], inline: [watchClock, loneTilde], renderers: {}, childTokens: {} };
-  return Lexer.lex(source, { gfm: true, breaks: true, extensions });
-}
 
 function add(tree: Tree, anyToken: Token): void {
   const token = anyToken as MarkedToken;
@@ -97,6 +87,6 @@ function add(tree: Tree, anyToken: Token): void {
         each('tbody', token.rows, addRow);
       });
     case 'html':
-      return tree.html(token.text);
+      return tree.html(token.text.trimEnd());
   }
 }

@@ -13,9 +13,9 @@ export interface Branch {
   endTag?: string;
 }
 
-const TAGS =
-  /^(a|b|blockquote|br|center|code|details|div|em|font|h[1-6r]|i|img|li|meter|ol|p|pre|progress|source|span|strong|sub|sup|summary|table|tbody|t[dhr]|thead|u|ul|video)$/;
-const ATTRIBUTES = /^(alt|color|controls|height|href|max|min|src|title|type|value|width)$/;
+export const ALLOWED_TAG =
+  /^(a|b|blockquote|br|center|code|details|div|em|font|h[1-6r]|i|img|li|meter|ol|p|pre|progress|source|span|strong|sub|sup|summary|table|tbody|t[dhr]|thead|u|ul|video)$/i;
+const ALLOWED_ATTRIBUTE = /^(alt|color|controls|height|href|max|min|src|title|type|value|width)$/;
 const EMPTY = /^(br|hr|img|source)$/;
 /** An open element and a start tag that ends it, as in `<li>one<li>two`. */
 const IMPLIED_END = /^(li li|p p|t[dh] t[dhr]|tr tr)$/;
@@ -53,7 +53,7 @@ export class Tree {
   html(html: string): void {
     html.split(MARKUP).forEach((piece, index) => {
       const [, slash, name = ''] = (index % 2 && /^<(\/?)(\w+)/.exec(piece.toLowerCase())) || [];
-      if (!TAGS.test(name)) {
+      if (!ALLOWED_TAG.test(name)) {
         const isComment = index % 2 && !name;
         if (!isComment) this.text(decodeEntities(piece));
       } else if (slash) {
@@ -62,7 +62,8 @@ export class Tree {
       } else {
         const attributes: Attributes = {};
         for (const [, key, ...value] of piece.matchAll(ATTRIBUTE)) {
-          if (ATTRIBUTES.test(key!.toLowerCase())) attributes[key!.toLowerCase()] ??= decodeEntities(value.join(''));
+          if (ALLOWED_ATTRIBUTE.test(key!.toLowerCase()))
+            attributes[key!.toLowerCase()] ??= decodeEntities(value.join(''));
         }
         while (IMPLIED_END.test(`${this.stack.at(-1)?.endTag} ${name}`)) this.stack.pop();
         if (EMPTY.test(name)) this.element(name, attributes);

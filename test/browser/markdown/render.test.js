@@ -1,0 +1,82 @@
+import { expect } from '@open-wc/testing';
+import { draw, removeViews } from './view.js';
+
+afterEach(removeViews);
+
+const drawsAs = (cases) => {
+  for (const [text, expected] of cases) it(JSON.stringify(text), () => expect(draw(text).innerHTML).to.equal(expected));
+};
+
+describe('Markdown', () => {
+  drawsAs([
+    ['', ''],
+    ['one\ntwo\r\n\r\nthree', '<p>one<br>two</p><p>three</p>'],
+    ['# A\nB\n---\n***', '<h1>A</h1><h2>B</h2><hr>'],
+    ['**a** _b_ ~~c~~ `d`', '<p><strong>a</strong> <em>b</em> <del>c</del> <code>d</code></p>'],
+    ['~5~ or ~a **b~ c**', '<p>~5~ or ~a <strong>b~ c</strong></p>'],
+    ['\\*a\\* \\&amp;', '<p>*a* &amp;amp;</p>'],
+    ['&copy; &#65;&#x1F600; &#0;&#9999999; &constructor;', '<p>© A😀 \ufffd\ufffd &amp;constructor;</p>'],
+    ['`&lt;` &amp;lt;', '<p><code>&amp;lt;</code> &amp;lt;</p>'],
+    ['> a\n> - b', '<blockquote><p>a</p><ul><li>b</li></ul></blockquote>'],
+    ['3. a\n\n   b\n4. c', '<ol start="3"><li>a<p>b</p></li><li>c</li></ol>'],
+    ['```js\n<b>&amp;\n```', '<pre tabindex="0"><code><span>&lt;b&gt;&amp;amp;</span></code></pre>'],
+    ['[a][b]\n\n[b]: /c?d&amp;e "F"', '<p><a title="F" href="/c?d&amp;e">a</a></p>'],
+  ]);
+
+  it('draws task lists, tight or loose', () => {
+    for (const gap of ['\n', '\n\n']) {
+      const boxes = [...draw(`- [x] done${gap}- [ ] open`).querySelectorAll('input:disabled')];
+      expect(boxes.map((box) => `${box.checked} ${box.labels[0].textContent}`)).to.eql(['true done', 'false open']);
+    }
+  });
+
+  it('aligns the columns of a table', () => {
+    const cells = [...draw('| a | b |\n|---|--:|\n| 1 | 2 |').querySelectorAll('th, td')];
+    expect(cells.map((cell) => cell.localName + cell.align)).to.eql(['th', 'thright', 'td', 'tdright']);
+  });
+
+  it('copies a long listing line for line', () => {
+    const code = Array.from({ length: 100 }, (_, line) => `  line ${line}`).join('\n');
+    const element = draw(`\`\`\`\n${code}\n\`\`\``).querySelector('code');
+    getSelection().selectAllChildren(element);
+    expect(element.textContent).to.equal(code);
+    expect(String(getSelection())).to.equal(code);
+  });
+});
+
+describe('HTML in Markdown', () => {
+  drawsAs([
+    ['<font color=red>a **b**</font> c', '<p><font color="red">a <strong>b</strong></font> c</p>'],
+    [
+      '<details><summary>S</summary>\n\n- a\n\n</details>\n\nb',
+      '<details><summary>S</summary><ul><li>a</li></ul></details><p>b</p>',
+    ],
+    ['<CENTER>\n\n# A\n\n</Center>', '<center><h1>A</h1></center>'],
+    ['<ul><li>a<li>b</ul>', '<ul><li>a</li><li>b</li></ul>'],
+    [
+      '<table><tr><td>\n\n*a*\n\n<td>b<tr><td>c</table>',
+      '<table tabindex="0"><tr><td><p><em>a</em></p></td><td>b</td></tr><tr><td>c</td></tr></table>',
+    ],
+    ['*a <b>b* c</b></div>', '<p><em>a <b>b</b></em> c</p>'],
+    ['a<br/>b<!-- note -->', '<p>a<br>b</p>'],
+    ['a <b onclick="x()" style="top:0" class=c id=d TITLE=\'1 > 0\'>b</b>', '<p>a <b title="1 &gt; 0">b</b></p>'],
+    ['a <iframe src="/x"></iframe> <b-c>', '<p>a &lt;iframe src="/x"&gt;&lt;/iframe&gt; &lt;b-c&gt;</p>'],
+    ['<script>x(&quot;)</script>', '<p>&lt;script&gt;x(")&lt;/script&gt;</p>'],
+    ['<think>\n**a**\n\nb', '<p>&lt;think&gt;<br><strong>a</strong></p><p>b</p>'],
+  ]);
+});
+
+describe('Markdown built to be slow or deep', () => {
+  const marks = ['*', '[', '>', '`', '<', '_', '~', '\\', '|', '- ', '*a ', '[a](', '![', '<a ', '<div>', '<!--', 'a@'];
+  for (const mark of marks) {
+    it(`shows 32,000 characters of ${mark}`, () => {
+      const view = draw(`${mark.repeat(32_000 / mark.length)}a\nend`);
+      expect(view.textContent).to.contain('end');
+    });
+  }
+
+  it('falls back to the text as written', () => {
+    const text = `${'> '.repeat(100)}**deep**`;
+    expect(draw(text).textContent).to.equal(text);
+  });
+});

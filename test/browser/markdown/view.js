@@ -1,0 +1,29 @@
+import { html, render } from 'lit';
+import { markdown, markdownStyles } from '../../../src/ui/markdown/index.ts';
+
+const hosts = [];
+export const removeViews = () => hosts.splice(0).forEach((host) => host.remove());
+
+/** A styled Markdown view in a shadow root. Calling it draws a text and returns the element that holds the blocks. */
+export function createView() {
+  const host = document.body.appendChild(document.createElement('div'));
+  hosts.push(host);
+  host.style.cssText = 'width: 300px; font: 15px/1.45 sans-serif; --link: #0645ad';
+  const root = host.attachShadow({ mode: 'open' });
+  root.adoptedStyleSheets = [markdownStyles.styleSheet];
+  return (text, options) => {
+    render(html`<div class="markdown">${markdown(text, { imageOrigins: new Set(), ...options })}</div>`, root);
+    return root.querySelector('.markdown > div');
+  };
+}
+
+export const draw = (text, options) => createView()(text, options);
+
+/** A view that has begun to stream, and has the code for it. */
+export async function createStreamingView() {
+  const view = createView();
+  view('', { streaming: true });
+  await import('../../../src/ui/markdown/stream.ts');
+  await new Promise((resolve) => setTimeout(resolve));
+  return view;
+}
