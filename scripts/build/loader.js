@@ -29,7 +29,9 @@ export function start(main) {
 
   async function defineChunk(ids, factory) {
     const exports = {};
-    factory(...(await Promise.all(ids.map((id) => ({ require, exports })[id] ?? load(id)))));
+    // Rollup lists `module` for a chunk that uses import.meta, but never reads it.
+    const builtIn = { require, exports, module: {} };
+    factory(...(await Promise.all(ids.map((id) => builtIn[id] ?? load(id)))));
     return exports;
   }
 

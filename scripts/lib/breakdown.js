@@ -18,7 +18,8 @@ function ownersByLine({ code, modules }) {
   let from = 0;
   for (const [id, module] of Object.entries(modules)) {
     if (!module.code) continue;
-    from = code.indexOf(module.code, from);
+    // Where the chunk has a hash, the module still has rollup's placeholder for it.
+    from = code.indexOf(module.code.split('!~{')[0], from);
     if (from < 0) throw new Error(`${id} is not in the main script as rollup reported it.`);
     const firstLine = code.slice(0, from).split('\n').length - 1;
     owners.fill(ownerOf(id), firstLine, firstLine + module.code.split('\n').length);
