@@ -12,8 +12,23 @@ export interface Endpoint {
 
 /** Where remote calls go: the element's `modules`. */
 export interface Endpoints {
-  llm?: Endpoint & { model?: string; models?: Record<string, string> };
-  tts?: Endpoint & { model?: string; voice?: string; voices?: Record<string, string> };
+  llm?: Endpoint & {
+    model?: string;
+    /** The model to use for a task's `widget_id` or `model`. */
+    models?: Record<string, string>;
+    /** The name under which this server takes a task's `max_tokens`. */
+    maxTokensName?: 'max_tokens' | 'max_completion_tokens';
+    /** Sampling values that this server refuses, such as `temperature`. */
+    omit?: string[];
+  };
+  tts?: Endpoint & {
+    model?: string;
+    voice?: string;
+    /** The voice to use for a task's `tts_widget_url`, `tts_id` or `widget_id`. */
+    voices?: Record<string, string>;
+    /** The audio format to ask for. Default `mp3`. */
+    format?: 'mp3' | 'wav';
+  };
   image?: Endpoint & { model?: string };
   remote?: Endpoint;
   /** What each widget id stands for: `llm`, `tts`, `image`, `code` or `remote`. */

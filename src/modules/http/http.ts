@@ -1,0 +1,46 @@
+import { asData, asText, isData, type Data } from '../../common/data.ts';
+import type { ModuleCall } from '../call.ts';
+import { toDataUrl } from '../files.ts';
+import type { Reply } from '../net/reply.ts';
+import { send } from '../net/request.ts';
+import { badTask, parseJson } from '../settings.ts';
+import { buildAddress } from './address.ts';
+import { buildBody } from './body.ts';
+
+const IDEMPOTENT = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
+const METHODS = [...IDEMPOTENT, 'POST', 'PATCH'];
+
+function fieldsOf(config: Data, name: string): Data {
+  if (config[name] && !isData(config[name])) throw badTask(`"${name}" must be an object of names and values.`);
+  return asData(config[name]);
+}
+
+/** The server has done the work by now, so an odd body is no failure: Retry would have it done twice. */
+async function readResult(reply: Reply): Promise<unknown> {
+  if (/^(image|audio|video)\/|^application\/pdf$/.test(reply.type)) return toDataUrl(await reply.bytes(), reply.type);
+  const text = await reply.text();
+  const data = reply.type.includes('json') || /^\s*[[{]/.test(text) ? parseJson(text) : undefined;
+  return data === undefined ? text : data;
+}
+
+export async function run({ config, urlPieces, signal }: ModuleCall): Promise<unknown> {
+  const hasBody = config.body != null && config.body !== '';
+  const method = asText(config.method).toUpperCase() || (hasBody ? 'POST' : 'GET');
+  if (!METHODS.includes(method)) throw badTask(`"method" is "${method}". Use one of: ${METHODS.join(', ')}.`);
+  if (hasBody && (method === 'GET' || method === 'HEAD')) {
+    throw badTask(`A ${method} request cannot have a "body". Use "query", or another method.`);
+  }
+
+  const headers = fieldsOf(config, 'headers');
+  const type = asText(Object.entries(headers).find(([name]) => name.toLowerCase() === 'content-type')?.[1]);
+  const reply = await send({
+    url: buildAddress(urlPieces, fieldsOf(config, 'query')),
+    method,
+    headers: headers as Record<string, string>,
+    timeout: Number(config.timeout),
+    body: hasBody ? buildBody(config.body, type) : undefined,
+    isRepeatable: IDEMPOTENT.includes(method),
+    signal,
+  });
+  return readResult(reply);
+}

@@ -1,0 +1,69 @@
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { asData, asList, asText, isText, type Data } from '../../common/data.ts';
+import type { Reply } from '../net/reply.ts';
+import { parseJson } from '../settings.ts';
+
+/** What one event adds to a model's answer. */
+export interface Delta {
+  text: string;
+  toolCalls: Data[];
+}
+
+async function* decode(reply: Reply): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  for await (const bytes of reply.chunks()) yield decoder.decode(bytes, { stream: true });
+}
+
+async function* readEvents(body: AsyncIterable<string> | string[]): AsyncGenerator<EventSourceMessage> {
+  const events: EventSourceMessage[] = [];
+  const parser = createParser({ onEvent: (event) => events.push(event) });
+  for await (const text of body) {
+    parser.feed(text);
+    yield* events.splice(0);
+  }
+  // Some servers close without the last blank line. That event counts if it is whole.
+  parser.feed('\n\n');
+  yield* events.filter(({ data }) => data.trim() === '[DONE]' || parseJson(data));
+}
+
+const firstChoice = (completion: Data): Data => asData(asList(completion.choices)[0]);
+
+/** The first choice of each event, until `[DONE]`; or the one choice of a server that did not stream. */
+async function* readChoices(reply: Reply): AsyncGenerator<Data> {
+  const whole = reply.type === 'text/event-stream' ? undefined : await reply.text();
+  const isStream = whole === undefined || /^\s*(data|event)?:/.test(whole);
+  if (!isStream) return yield firstChoice(reply.parse(whole));
+
+  for await (const { event = 'message', data } of readEvents(whole ? [whole] : decode(reply))) {
+    if (event === 'error') throw reply.reported(data);
+    if (data.trim() === '[DONE]') return;
+    const isKeepAlive = !data.trim() || (event !== 'message' && !parseJson(data));
+    if (!isKeepAlive) yield firstChoice(reply.parse(data));
+  }
+  throw reply.fail('reply_incomplete', 'closed the stream before the reply was complete');
+}
+
+/** Content is text, or a list of parts of which some are reasoning. */
+const textOf = (content: unknown): string =>
+  asList(content)
+    .map((part) => {
+      const { type = 'text', text } = asData(part);
+      return isText(part) ? part : type === 'text' || type === 'output_text' ? asText(text) : '';
+    })
+    .join('');
+
+/** Reads a chat completion. It ends without throwing only if the model finished its answer. */
+export async function* readDeltas(reply: Reply): AsyncGenerator<Delta> {
+  let refusal = '';
+  for await (const choice of readChoices(reply)) {
+    const delta = asData(choice.delta ?? choice.message);
+    refusal += asText(delta.refusal);
+    yield { text: textOf(delta.content), toolCalls: asList(delta.tool_calls).map(asData) };
+
+    const reason = choice.finish_reason;
+    if (choice.error || reason === 'error') throw reply.reported(asText(choice.error));
+    if (reason === 'content_filter') throw reply.fail('refused', 'withheld the reply by its content filter');
+    if (reason) break;
+  }
+  if (refusal) throw reply.fail('refused', 'refused to answer', refusal);
+}

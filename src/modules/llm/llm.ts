@@ -1,0 +1,49 @@
+import { asList, asText, type Data } from '../../common/data.ts';
+import type { ModuleCall } from '../call.ts';
+import { post } from '../net/endpoint.ts';
+import type { Reply } from '../net/reply.ts';
+import { badTask, lookUp } from '../settings.ts';
+import { readDeltas } from './deltas.ts';
+import { readArguments, readFunction, toolFields } from './function-call.ts';
+import { buildMessages } from './messages.ts';
+import { withoutReasoning } from './reasoning.ts';
+
+const SAMPLING = ['temperature', 'top_p', 'max_tokens', 'presence_penalty', 'frequency_penalty'];
+
+/** Only what the author set is sent: some servers refuse any sampling value, even its default. */
+function requestFields({ config, endpoints: { llm } }: ModuleCall): Data {
+  const fields: Data = {
+    model: lookUp(llm?.models, config.widget_id, config.model) || llm?.model || asText(config.model) || undefined,
+    messages: buildMessages(config),
+    stream: true,
+  };
+  for (const name of SAMPLING) {
+    const written = asText(config[name]).trim();
+    if (!written || asList(llm?.omit).includes(name)) continue;
+    if (!Number.isFinite(Number(written))) throw badTask(`"${name}" must be a number, not "${written.slice(0, 40)}".`);
+    fields[(name === 'max_tokens' && llm?.maxTokensName) || name] = Number(written);
+  }
+  return fields;
+}
+
+async function* readContent(reply: Reply): AsyncGenerator<string> {
+  for await (const { text } of readDeltas(reply)) yield text;
+}
+
+async function* streamReply(call: ModuleCall): AsyncGenerator<string> {
+  const reply = await post('llm', call, requestFields(call));
+  let isEmpty = true;
+  for await (const text of withoutReasoning(readContent(reply))) {
+    isEmpty = false;
+    yield text;
+  }
+  if (isEmpty) throw reply.fail('empty_reply', 'sent a reply with no text. A model that reasons may need more tokens');
+}
+
+async function callFunction(call: ModuleCall): Promise<Data> {
+  const wanted = readFunction(call.config);
+  return readArguments(await post('llm', call, { ...requestFields(call), ...toolFields(wanted) }), wanted);
+}
+
+export const run = (call: ModuleCall): AsyncIterable<string> | Promise<Data> =>
+  call.config.function_name || call.type === 'LLMFunctionModule' ? callFunction(call) : streamReply(call);

@@ -1,0 +1,105 @@
+import { asData, asText } from '../../common/data.ts';
+import { BotError } from '../../common/error.ts';
+import type { Endpoint } from '../call.ts';
+import { Reply, type Wait } from './reply.ts';
+import { secretsOf } from './secrets.ts';
+import { pause, within } from './watchdog.ts';
+
+const DEFAULT_TIMEOUT = 60_000;
+/** The delay before each retry, in milliseconds. */
+const BACK_OFF = [500, 1500];
+/** A visitor is better served by an error and Retry than by a longer wait. */
+const MAX_RETRY_AFTER = 10_000;
+
+export interface Outgoing extends Pick<Endpoint, 'headers' | 'timeout'> {
+  url: URL;
+  method: string;
+  body?: { content: BodyInit; type: string };
+  /** Whether sending it twice does no harm. */
+  isRepeatable: boolean;
+  signal: AbortSignal;
+}
+
+// No error here has a `cause`: the platform's own errors quote addresses and header values.
+
+/** An http or https address, resolved against the page if there is one. */
+export function webAddress(text: string): URL | undefined {
+  try {
+    const url = new URL(new Request(text).url);
+    return /^https?:$/.test(url.protocol) && !url.username && !url.password ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function readHeaders(given: Outgoing['headers']): Promise<Headers> {
+  let values;
+  try {
+    values = typeof given === 'function' ? await given() : given;
+  } catch {
+    throw new BotError('bad_header', `The endpoint's "headers" function failed. Catch the error there to see why.`);
+  }
+  const headers = new Headers();
+  for (const [name, value] of values instanceof Headers ? values : Object.entries(asData(values))) {
+    try {
+      if (value != null) headers.set(name, asText(value));
+    } catch {
+      const which = /^[\w-]+$/.test(name) ? `The value of the header "${name}"` : `A header's name`;
+      throw new BotError('bad_header', `${which} holds a line break or another character that a header cannot carry.`);
+    }
+  }
+  return headers;
+}
+
+async function sendOnce({ url, method, body, signal, ...settings }: Outgoing): Promise<Reply> {
+  const timeout = Number(settings.timeout) > 0 ? Number(settings.timeout) : DEFAULT_TIMEOUT;
+  const headers = await within(readHeaders(settings.headers), timeout, signal, 'The "headers" function');
+  const secrets = secretsOf(url, [...headers.values()]);
+  if (body) headers.set('content-type', body.type);
+
+  const connection = new AbortController();
+  const waitOr =
+    (code: string, message: string): Wait =>
+    (promise) =>
+      within(promise, timeout, signal, url.host).catch((error: unknown) => {
+        connection.abort();
+        signal.throwIfAborted();
+        throw error instanceof BotError ? error : new BotError(code, message);
+      });
+
+  const response = await waitOr(
+    'network_error',
+    `Could not reach ${url.host}. Check that it is up, that it allows this page's origin and headers (CORS), ` +
+      `and that the page's connect-src policy allows it.`,
+  )(fetch(url, { method, headers, body: body?.content, signal: connection.signal }));
+  return new Reply(response, url.host, secrets, waitOr('reply_incomplete', `The reply from ${url.host} broke off.`));
+}
+
+function mayClear({ code, status = 0 }: BotError): boolean {
+  return code === 'network_error' || (code !== 'quota_exceeded' && (status === 408 || status === 429 || status >= 500));
+}
+
+/** `Retry-After`, in seconds or as a date, as milliseconds from now; 0 when it is absent or unreadable. */
+function retryAfter(reply: Reply | undefined): number {
+  const value = reply?.headers.get('retry-after') ?? '';
+  return Number(value) * 1000 || Date.parse(value) - Date.now() || 0;
+}
+
+/** Sends a request, at most three times, and gives the first reply with a status of success. */
+export async function send(request: Outgoing): Promise<Reply> {
+  for (let attempt = 0; ; attempt++) {
+    let reply: Reply | undefined;
+    try {
+      reply = await sendOnce(request);
+      if (reply.status >= 200 && reply.status < 300) return reply;
+      throw reply.reported(await reply.text().catch(() => ''));
+    } catch (error) {
+      request.signal.throwIfAborted();
+      const backOff = BACK_OFF[attempt];
+      const asked = retryAfter(reply);
+      if (!backOff || !request.isRepeatable || !mayClear(error as BotError) || asked > MAX_RETRY_AFTER) throw error;
+      // The jitter keeps visitors who failed together from returning together.
+      await pause(Math.max(asked, backOff * (1 - Math.random() / 4)), request.signal);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import { BotError } from '../../common/error.ts';
+
+/** The longest delay that `setTimeout` takes; beyond it, it fires at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** Waits for a promise, but no longer than the visitor wants, nor than `timeout` milliseconds. */
+export function within<T>(promise: T | Promise<T>, timeout: number, signal: AbortSignal, who: string): Promise<T> {
+  let cleanUp: () => void;
+  return new Promise<T>((resolve, reject) => {
+    const stop = () => reject(signal.reason);
+    const giveUp = () =>
+      reject(new BotError('timeout', `${who} was silent for ${timeout} ms. If it needs longer, raise "timeout".`));
+    const timer = setTimeout(giveUp, Math.min(timeout, MAX_DELAY));
+    signal.addEventListener('abort', stop);
+    cleanUp = () => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', stop);
+    };
+    if (signal.aborted) stop();
+    Promise.resolve(promise).then(resolve, reject);
+  }).finally(() => cleanUp());
+}
+
+/** Resolves after a delay; rejects as soon as the visitor stops the task. */
+export const pause = (delay: number, signal: AbortSignal): Promise<void> =>
+  within(new Promise<void>(() => {}), delay, signal, '').catch(() => signal.throwIfAborted());

@@ -1,0 +1,46 @@
+import { asText } from '../../common/data.ts';
+import type { ModuleCall } from '../call.ts';
+import { sniffType, toDataUrl } from '../files.ts';
+import { post } from '../net/endpoint.ts';
+import { badTask, lookUp } from '../settings.ts';
+import { joinAudio } from './audio.ts';
+import { plainText, splitText } from './text.ts';
+
+const MAX_REQUEST_CHARACTERS = 4096;
+/** Bounds the requests that one task can make. */
+const MAX_CHARACTERS = 32_000;
+
+async function record(input: string, call: ModuleCall) {
+  const { config, endpoints } = call;
+  const { model, voice, voices, format = 'mp3' } = endpoints.tts ?? {};
+  const reply = await post('tts', call, {
+    model,
+    input,
+    voice: lookUp(voices, config.tts_widget_url, config.tts_id, config.widget_id) ?? voice,
+    response_format: format,
+  });
+  if (/json|^text\//.test(reply.type)) {
+    reply.parse(await reply.text()); // Throws the server's own error, if that is what this is.
+    throw reply.fail('bad_reply', 'should answer with audio, but sent JSON');
+  }
+  const bytes = await reply.bytes();
+  if (!bytes.length) throw reply.fail('empty_reply', 'sent no audio');
+  return { bytes, type: sniffType(bytes) ?? (reply.type.startsWith('audio/') ? reply.type : 'audio/mpeg') };
+}
+
+/** Gives something that `render.audio` plays, or nothing when there are no words to say. */
+export async function run(call: ModuleCall): Promise<string> {
+  const { content = call.config.text } = call.config;
+  if (content === undefined) throw badTask(`"content" is missing. Set it to the text to speak.`);
+  const text = plainText(asText(content));
+  // The `u` flag matches only the halves of characters, on which encodeURIComponent throws.
+  if (!call.endpoints.tts) return text && `speech:${encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, ''))}`;
+  if (text.length > MAX_CHARACTERS) {
+    throw badTask(`"content" has ${text.length} characters. Speech takes at most ${MAX_CHARACTERS}.`);
+  }
+
+  const recordings = [];
+  for (const part of splitText(text, MAX_REQUEST_CHARACTERS)) recordings.push(await record(part, call));
+  const [first, ...rest] = recordings;
+  return first ? toDataUrl(joinAudio([first.bytes, ...rest.map(({ bytes }) => bytes)], first.type), first.type) : '';
+}

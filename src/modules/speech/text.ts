@@ -1,0 +1,55 @@
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#39': "'", nbsp: ' ' };
+
+/** Code spans and escaped characters, which are read as written. */
+const LITERAL = /(`{1,2}[^`\n]+`{1,2}|\\[!-/:-@[-`{-~])/g;
+/** A numbered stand-in for a literal, while the marks round it are removed. */
+const PLACEHOLDER = /\uFFFC(\d+)\uFFFC/g;
+
+// Every repeat is bounded or stops at its own opening mark, so that a long reply full of marks stays quick.
+const MARKS: [RegExp, string][] = [
+  [/^[ \t|:]*[-*_=][-*_= \t|:]{2,}$/gm, ''], // rules, and the line under a table's head
+  [/^(?:[ \t]*(?:>|(?:#{1,6}|[-*+]|\[[ xX]\])(?=[ \t])))+/gm, ''], // quotes, headings, bullets
+  [/!\[[^[\]]*\]\((?:[^()]|\([^()]*\))*\)/g, ''], // pictures
+  [/\[([^[\]]*)\]\((?:[^()]|\([^()]*\))*\)/g, '$1'], // links
+  [/<(?:br|\/p|\/div|\/li|\/t[dh]|\/h\d)\s?\/?>/gi, '\n'],
+  [/<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>/gi, ''],
+  [/(\*\*|~~)(?=\S)(.{1,1000}?)\1/g, '$2'],
+  [/(?<![a-z\d])\*(?=\S)([^*\n]+)\*/gi, '$1'],
+  [/(?<!\w)(_{1,3})(?=[^\s_])(.{1,1000}?)\1(?!\w)/g, '$2'],
+  [/^\||\|$/gm, ''], // table rows
+  [/ \| /g, ', '],
+];
+
+/** Markdown as it should be read aloud. */
+export function plainText(markdown: string): string {
+  const literals: string[] = [];
+  const marked = markdown
+    .replace(/\r|\uFFFC/g, '')
+    .replace(/[ \t]+/g, ' ')
+    .replace(/^ ?(?:```|~~~)[^`\n]*$/gm, '')
+    .replace(LITERAL, (literal) => {
+      literals.push(literal.startsWith('`') ? literal.replaceAll('`', '') : literal.slice(1));
+      return `\uFFFC${literals.length - 1}\uFFFC`;
+    });
+  return MARKS.reduce((text, [mark, spoken]) => text.replace(mark, spoken), marked)
+    .replace(/&(amp|lt|gt|quot|apos|#39|nbsp);/g, (entity, name: string) => ENTITIES[name] ?? entity)
+    .replace(PLACEHOLDER, (_, index: string) => literals[Number(index)] ?? '')
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** Where to cut, best first: after a sentence, after a word, anywhere but inside a character. */
+const CUTS = [/^.*(?:[.!?]\s|[\n。！？।؟])/s, /^.*\s/s, /^.*[^\ud800-\udbff]/s];
+
+export function splitText(text: string, limit: number): string[] {
+  const parts = [];
+  while (text.length > limit) {
+    const head = text.slice(0, limit);
+    const length = CUTS.map((cut) => cut.exec(head)?.[0].length ?? 0).find((found) => found > limit / 2) ?? limit;
+    parts.push(text.slice(0, length));
+    text = text.slice(length);
+  }
+  return [...parts, text].map((part) => part.trim()).filter(Boolean);
+}
