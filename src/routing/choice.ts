@@ -1,0 +1,69 @@
+import { asText, isText, type Data } from '../common/data.ts';
+import type { Bot } from './bot.ts';
+import { codeTakers, FILE_KINDS, jsonTakers, paramsFor, payloadFor, RANKS, type Taker } from './takers.ts';
+import type { Place, Turn, Update } from './turn.ts';
+
+/** Who takes an update. With no `taker` it goes to the current state. */
+export interface Choice {
+  update: Update;
+  taker?: Taker;
+  params: Record<string, string>;
+}
+
+export interface Offered {
+  takesText: boolean;
+  accepts: string[];
+  commands: { command: string; description: string }[];
+}
+
+export function choose(bot: Bot, turn: Turn, update: Update): Choice {
+  const takers = takersAt(bot, turn);
+  for (const rank of RANKS) {
+    if (rank === 'state' && turn.wouldTake(update)) break;
+    for (const taker of takers) {
+      const params = taker.rank === rank && paramsFor(taker, update);
+      if (params && isLive(bot, turn, taker, payloadFor(update, params))) return { update, taker, params };
+    }
+  }
+  return { update, params: {} };
+}
+
+/** What the handlers add to the composer here. Never throws. */
+export function offered(bot: Bot, place: Place): Offered {
+  const takers = takersAt(bot, place).filter((taker) => mayBeLive(bot, place, taker));
+  // The general fallback is there to turn things down, which is no reason to invite a file.
+  const invited = takers.flatMap((taker) => (taker.rank === 'fallback' ? [] : taker.kinds));
+  const commands = new Map<string, string>();
+  for (const { command, description, fault } of takers) {
+    if (command && isText(description) && description && !fault && !commands.has(command))
+      commands.set(command, description);
+  }
+  return {
+    takesText: takers.some((taker) => taker.kinds.includes('text')),
+    accepts: FILE_KINDS.filter((kind) => invited.includes(kind) || invited.includes('file')),
+    commands: [...commands].map(([command, description]) => ({ command, description })),
+  };
+}
+
+/** JSON before code. A flow that skips handlers keeps those that it declares itself. */
+function takersAt(bot: Bot, place: Place): Taker[] {
+  return place.skipsHandlers
+    ? place.handlers.filter((handler) => handler.owner.properties.skip_handlers).flatMap(jsonTakers)
+    : [...place.handlers.flatMap(jsonTakers), ...bot.registrations.flatMap(codeTakers)];
+}
+
+function isLive({ services }: Bot, place: Place, taker: Taker, payload: Data): boolean {
+  if ('handler' in taker) return place.allows(taker.handler, payload);
+  return taker.scopes.every(({ when }) => !when || when({ state: place.state, context: place.context, services }));
+}
+
+function mayBeLive(bot: Bot, place: Place, taker: Taker): boolean {
+  // A condition on the payload cannot be judged before the visitor has written.
+  if ('handler' in taker && /\bpayload\b/.test(asText(taker.handler.condition))) return true;
+  try {
+    return isLive(bot, place, taker, {});
+  } catch {
+    // The same error is reported when an update reaches this taker.
+    return false;
+  }
+}

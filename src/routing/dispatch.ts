@@ -1,0 +1,156 @@
+import { asList, type Data } from '../common/data.ts';
+import { BotError, toBotError } from '../common/error.ts';
+import type { Bot } from './bot.ts';
+import { findCatch } from './catchers.ts';
+import { choose, type Choice } from './choice.ts';
+import type { Context, GroupOptions, Middleware } from './context.ts';
+import { supervise, type StartStep } from './supervisor.ts';
+import { payloadFor } from './takers.ts';
+import type { Turn, Update } from './turn.ts';
+
+/** A middleware at one place: the same function may stand at several. */
+interface Layer {
+  run: Middleware;
+  /** Absent for global middleware. */
+  scope?: GroupOptions;
+  index: number;
+}
+
+/** The way of one update through the middleware to its taker, and of an error to its `catch`. */
+export class Dispatch {
+  #bot: Bot;
+  #turn: Turn;
+  #choice: Partial<Choice> = {};
+  #data: Data = {};
+  #entered: Layer[] = [];
+  /** The conversation takes one step at a time, whoever asks. */
+  #steps: Promise<unknown> = Promise.resolve();
+
+  constructor(bot: Bot, turn: Turn) {
+    this.#bot = bot;
+    this.#turn = turn;
+  }
+
+  /** Runs the next middleware, or the taker after the last. Middleware may have changed who that is, so it asks anew. */
+  async pass(update: Update): Promise<void> {
+    const turn = this.#turn;
+    // `catch` sees the update even if choosing fails.
+    this.#choice = { update };
+    const { taker, params } = (this.#choice = choose(this.#bot, turn, update));
+    const layer = this.#layers().find(
+      ({ scope, index }) => !this.#entered.some((entered) => entered.scope === scope && entered.index === index),
+    );
+    if (layer) return this.#enter(layer, update);
+    if (!taker) return this.#step(() => turn.take(update));
+    if ('handler' in taker) return this.#step(() => turn.runHandler(taker.handler, payloadFor(update, params), update));
+    return this.#supervise(taker.at, (ctx) => taker.run(ctx));
+  }
+
+  /** Gives the error to the `catch` that fits it best, or throws it on. */
+  async recover(thrown: unknown): Promise<void> {
+    const error = thrown instanceof Error ? thrown : toBotError(thrown, 'handler_failed');
+    const found = !this.#turn.signal.aborted && findCatch(this.#bot, error, this.#scopes);
+    if (!found) throw error;
+    this.#choice.params = { ...this.#choice.params, ...found.params };
+    await this.#supervise('bot.catch()', (ctx) => found.run(found.error, ctx));
+  }
+
+  get #scopes(): GroupOptions[] {
+    const { taker } = this.#choice;
+    return taker && 'scopes' in taker ? taker.scopes : [];
+  }
+
+  #layers(): Layer[] {
+    const layersOf = (scope?: GroupOptions): Layer[] => {
+      const added = this.#bot.registrations.filter(({ method, groups }) => method === 'use' && groups.at(-1) === scope);
+      const middleware = [...asList(scope?.use), ...added.flatMap(({ args }) => args as Middleware[])];
+      return middleware.map((run, index) => ({ run, scope, index }));
+    };
+    const skipped = [this.#turn.skipsMiddleware, ...this.#scopes.map((scope) => scope.skipGlobal)].flat();
+    const global = skipped.includes(true) ? [] : layersOf().filter(({ run }) => !skipped.includes(run));
+    return [...global, ...this.#scopes.flatMap(layersOf)];
+  }
+
+  #enter(layer: Layer, update: Update): Promise<void> {
+    const path = `bot.use(${layer.run.name})`;
+    let called = false;
+    this.#entered.push(layer);
+    return this.#supervise(path, (ctx, start) =>
+      layer.run(ctx, (changed = update) => {
+        const again = called;
+        called = true;
+        return start(() => {
+          if (again)
+            throw new BotError('next_called_twice', 'next() was called twice. Call it at most once.', { path });
+          if (!isUpdate(changed)) throw new BotError('bad_update', BAD_UPDATE, { path });
+          return this.pass(changed);
+        }, true);
+      }),
+    );
+  }
+
+  #supervise(at: string, code: (ctx: Context, start: StartStep) => unknown): Promise<void> {
+    const timeout = this.#scopes.findLast((scope) => scope.timeout)?.timeout;
+    return supervise({ at, timeout, signal: this.#turn.signal }, (start) => code(this.#context(start), start));
+  }
+
+  #step(work: () => Promise<void> | void): Promise<void> {
+    const done = this.#steps.then(work);
+    this.#steps = done.catch(() => {});
+    return done;
+  }
+
+  #context(start: StartStep): Context {
+    const turn = this.#turn;
+    const choice = () => this.#choice;
+    const scopes = () => this.#scopes;
+    const step = (work: () => Promise<void> | void) => start(() => this.#step(work));
+    return {
+      get update() {
+        return choice().update!;
+      },
+      get params() {
+        return choice().params ?? {};
+      },
+      get tags() {
+        return Object.assign({}, ...scopes().map((scope) => scope.tags)) as Data;
+      },
+      get state() {
+        return turn.state;
+      },
+      get context() {
+        return turn.context;
+      },
+      data: this.#data,
+      services: this.#bot.services,
+      signal: turn.signal,
+      reply: (render) => step(() => turn.reply(render, typedIn(choice()))),
+      edit: (render) => step(() => turn.edit(render, typedIn(choice()))),
+      goto: (path, inputs) => step(() => turn.goto(path, inputs)),
+      trigger: (event, payload) => step(() => turn.trigger(event, payload)),
+      end: () => step(() => turn.end()),
+    };
+  }
+}
+
+const BAD_UPDATE = 'next() takes nothing or a whole update, such as { ...ctx.update, text }.';
+
+const isUpdate = (update: Update | null) =>
+  ['text', 'event', 'file', 'form'].includes(update?.type ?? '') &&
+  (update?.type !== 'text' || typeof update.text === 'string') &&
+  (update?.type !== 'event' || typeof update.event === 'string');
+
+/** What the visitor wrote, longest first, so that a reply which echoes it shows it as plain text. */
+function typedIn({ update, params = {} }: Partial<Choice>): string[] {
+  const parts =
+    update?.type === 'text'
+      ? [update.text, update.text.trim(), ...Object.values(params)]
+      : update?.type === 'file'
+        ? [update.text, update.name]
+        : update?.type === 'form'
+          ? Object.values(update.values)
+          : [];
+  return [...new Set(parts)]
+    .filter((part): part is string => !!part && typeof part === 'string')
+    .sort((a, b) => b.length - a.length);
+}

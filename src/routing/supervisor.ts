@@ -1,0 +1,129 @@
+import { BotError } from '../common/error.ts';
+
+const ignore = () => {};
+
+/** A promise that tells whether anybody has attached to it, since an error that nobody waits for is ours to handle. */
+class Watched<T> implements Promise<T> {
+  readonly [Symbol.toStringTag] = 'Promise';
+  followed = false;
+  onFollow = ignore;
+  readonly outcome: Promise<PromiseSettledResult<T>>;
+  #promise: Promise<T>;
+  #all: Watched<unknown>[];
+
+  constructor(promise: Promise<T>, all: Watched<unknown>[]) {
+    this.#promise = promise;
+    this.#all = all;
+    this.outcome = Promise.allSettled([promise]).then(([outcome]) => outcome);
+    all.push(this);
+  }
+
+  then<A = T, B = never>(
+    fulfilled?: ((value: T) => A | PromiseLike<A>) | null,
+    rejected?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    return this.#follow(this.#promise.then(fulfilled, rejected));
+  }
+
+  catch<B = never>(rejected?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<T | B> {
+    return this.then(undefined, rejected);
+  }
+
+  finally(settled?: (() => void) | null): Promise<T> {
+    return this.#follow(this.#promise.finally(settled));
+  }
+
+  #follow<Next>(promise: Promise<Next>): Promise<Next> {
+    if (!this.followed) this.onFollow();
+    this.followed = true;
+    return new Watched(promise, this.#all);
+  }
+}
+
+/** Starts a step after those that the same code started before. `wraps` marks `next()`, which runs other code. */
+export type StartStep = (work: () => unknown, wraps?: boolean) => Promise<void>;
+
+interface Limits {
+  /** How errors name the code. */
+  at: string;
+  signal: AbortSignal;
+  timeout?: number;
+}
+
+/**
+ * Runs one handler or middleware, and the steps that it starts, to their end. Gives up on it once its own time is
+ * spent or the signal aborts, but never in the middle of a step. After that it can start nothing.
+ */
+export async function supervise(limits: Limits, code: (start: StartStep) => unknown): Promise<void> {
+  const { at: path, signal, timeout = 30_000 } = limits;
+  const promises: Watched<unknown>[] = [];
+  let queue: Promise<unknown> = Promise.resolve();
+  let running = 0;
+  let over = false;
+
+  let giveUp: (error: BotError) => void;
+  const givenUp = new Promise<never>((_, reject) => (giveUp = reject));
+  let timeLeft = timeout;
+  let since: number | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** The clock runs only while no step does. */
+  function setClock() {
+    clearTimeout(timer);
+    if (since !== undefined) timeLeft -= Date.now() - since;
+    since = over || running ? undefined : Date.now();
+    // Timers overflow beyond 2 ** 31, which `timeout: Infinity` must not meet.
+    if (since !== undefined)
+      timer = setTimeout(expire, signal.aborted ? 0 : Math.min(Math.max(timeLeft, 0), 2 ** 31 - 1));
+  }
+
+  function expire() {
+    const late = `did not finish in ${timeout} ms. Let its promise settle, or give it a longer timeout.`;
+    over = true;
+    giveUp(
+      signal.aborted
+        ? new BotError('stopped', 'was stopped.', { path })
+        : new BotError('handler_timeout', late, { path }),
+    );
+  }
+
+  const start: StartStep = (work, wraps) => {
+    if (over || signal.aborted) return Promise.resolve();
+    running++;
+    setClock();
+    const before = queue;
+    const done = before
+      .then(async () => void (signal.aborted || (await work())))
+      .finally(() => {
+        running--;
+        setClock();
+      });
+    const step = new Watched(done, promises);
+    queue = step.outcome;
+    // While a middleware waits for `next()`, the code inside may call back into it, and must not queue behind itself.
+    if (wraps) step.onFollow = () => void (queue === step.outcome && (queue = before));
+    return step;
+  };
+
+  async function finish() {
+    new Watched((async () => code(start))(), promises);
+    // The list grows while it is walked.
+    const failures: [Watched<unknown>, unknown][] = [];
+    for (const promise of promises) {
+      const outcome = await promise.outcome;
+      if (outcome.status === 'rejected') failures.push([promise, outcome.reason]);
+    }
+    const unhandled = failures.find(([promise]) => !promise.followed);
+    if (unhandled) throw unhandled[1];
+  }
+
+  signal.addEventListener('abort', setClock);
+  setClock();
+  try {
+    await Promise.race([finish(), givenUp]);
+  } finally {
+    over = true;
+    setClock();
+    signal.removeEventListener('abort', setClock);
+  }
+}

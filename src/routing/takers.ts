@@ -1,0 +1,114 @@
+import { asList, asText, isData, isText, pathTo, type Data } from '../common/data.ts';
+import { BotError } from '../common/error.ts';
+import type { Handler } from '../config/definition.ts';
+import type { Registration } from './bot.ts';
+import type { Context, GroupOptions, HandlerOptions } from './context.ts';
+import { compilePattern, type CompiledPattern } from './pattern.ts';
+import type { Update } from './turn.ts';
+
+export const FILE_KINDS = ['image', 'audio', 'video', 'file'];
+const KINDS = ['text', ...FILE_KINDS, 'event', 'form'];
+const JSON_KEYS = ['command', 'text', 'event', 'message_type', 'fallback'] as const;
+
+/** Who is asked first. */
+export const RANKS = ['pattern', 'kind', 'state', 'generic', 'kindFallback', 'fallback'] as const;
+
+/** Which updates a taker wants. */
+interface Filter {
+  rank: (typeof RANKS)[number];
+  /** The types of update and the kinds of file. */
+  kinds: string[];
+  pattern?: CompiledPattern;
+  /** The pattern of a command, without its slash. */
+  command?: string;
+  fault?: BotError;
+}
+
+export interface JsonTaker extends Filter {
+  description?: unknown;
+  handler: Handler;
+}
+
+export interface CodeTaker extends Filter {
+  description?: unknown;
+  /** How errors name it, such as `bot.command("help")`. */
+  at: string;
+  run(ctx: Context): unknown;
+  /** The options of its groups, outermost first, then its own. */
+  scopes: GroupOptions[];
+}
+
+export type Taker = JsonTaker | CodeTaker;
+
+/** Keeps what was made of each handler, so that a pattern is compiled once. */
+export function cached<From extends object, To>(make: (from: From) => To): (from: From) => To {
+  const made = new WeakMap<From, To>();
+  return (from) => made.get(from) ?? made.set(from, make(from)).get(from)!;
+}
+
+/** One taker for each way in which the handler says that it matches. */
+export const jsonTakers = cached((handler: Handler): JsonTaker[] => {
+  const { at, match } = handler;
+  const filters = JSON_KEYS.filter((key) => match[key] != null && match[key] !== false).map((key) =>
+    filterOf(key, match[key], pathTo(at, key), match.where, pathTo(at, 'where')),
+  );
+  if (!filters.length) {
+    const fault = new BotError('bad_handler', `it takes nothing. Give it one of ${JSON_KEYS.join(', ')}.`, {
+      path: at,
+    });
+    filters.push({ rank: 'fallback', kinds: [], fault });
+  }
+  return filters.map((filter) => ({ ...filter, handler, description: match.description }));
+});
+
+export const codeTakers = cached(({ method, args, groups }: Registration): CodeTaker[] => {
+  if (method === 'use' || method === 'catch') return [];
+  const isBare = typeof args[0] === 'function';
+  const [wanted, run, options = {}] = (isBare ? [true, ...args] : args) as [unknown, CodeTaker['run'], HandlerOptions?];
+  const at = `bot.${method}(${isBare ? '' : isText(wanted) ? `"${wanted}"` : asText(wanted)})`;
+  const filter = filterOf(method, wanted, at, options.where, `${at}.where`);
+  return [{ ...filter, at, run, scopes: [...groups, { ...options }], description: options.description }];
+});
+
+function filterOf(way: string, wanted: unknown, path: string, where: unknown, wherePath: string): Filter {
+  if (way === 'message') return { rank: 'generic', kinds: ['text', 'file'] };
+  if (way === 'fallback' && wanted === true) return { rank: 'fallback', kinds: KINDS };
+  if (way === 'command' || way === 'text' || way === 'event') {
+    const source = way === 'command' ? withoutSlash(wanted) : wanted;
+    const pattern = compilePattern(source, { path, where, wherePath });
+    const command = way === 'command' ? asText(source instanceof RegExp ? source.source : source) : undefined;
+    return { rank: 'pattern', kinds: [way === 'event' ? way : 'text'], pattern, command, fault: pattern.fault };
+  }
+  const kinds = asList(wanted).map(asText);
+  const unknown = kinds.find((kind) => !KINDS.includes(kind));
+  const filter: Filter = { rank: way === 'fallback' ? 'kindFallback' : 'kind', kinds };
+  if (unknown === undefined) return filter;
+  return { ...filter, fault: new BotError('bad_handler', `no kind "${unknown}". Use ${KINDS.join(', ')}.`, { path }) };
+}
+
+const withoutSlash = (command: unknown) =>
+  command instanceof RegExp
+    ? new RegExp(command.source.replace(/^\^?(\\\/)?/, ''), command.flags)
+    : isText(command)
+      ? command.trim().replace(/^\//, '')
+      : command;
+
+/** The parameters with which a taker would take the update, if it would. */
+export function paramsFor({ kinds, pattern, command }: Taker, update: Update): Record<string, string> | undefined {
+  if (!kinds.includes(update.type) && !(update.type === 'file' && kinds.includes(update.kind))) return;
+  if (!pattern) return {};
+  const text = update.type === 'event' ? update.event : update.type === 'text' ? update.text.trim() : '';
+  if (command === undefined) return pattern.match(text);
+  return text.startsWith('/') ? pattern.match(text.slice(1)) : undefined;
+}
+
+/** What a JSON handler's expressions see as `payload`. */
+export function payloadFor(update: Update, params: Data): Data {
+  if (update.type === 'form') return { ...update.values };
+  if (update.type === 'event') {
+    const { payload } = update;
+    return { ...(isData(payload) ? payload : payload === undefined ? {} : { value: payload }), ...params };
+  }
+  const { type, ...fields } = update;
+  return { ...fields, ...params };
+}
