@@ -1,0 +1,160 @@
+import { css } from 'lit';
+
+/** The dialog, and the fields that pages share with it. */
+export const formStyles = css`
+  [part='form'] {
+    width: 440px;
+    max-width: 100%;
+    max-height: 90%;
+    padding: 0;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface);
+    color: var(--text);
+    box-shadow: 0 16px 48px #0004;
+    overscroll-behavior: contain;
+    scroll-padding: 96px;
+  }
+  [part='form']::backdrop {
+    background: #0007;
+  }
+  [part='form-title'] {
+    margin: 20px 20px 0;
+    font-size: 18px;
+  }
+  [part='fields'],
+  [part='group'] {
+    display: grid;
+    gap: 16px;
+    padding: 20px;
+  }
+  [part='group'] {
+    gap: 12px;
+    padding: 12px;
+    border: 1px solid var(--border);
+    border-radius: var(--control-radius);
+  }
+  [part='form-actions'] {
+    position: sticky;
+    bottom: 0;
+    display: flex;
+    gap: 8px;
+    padding: 12px 20px max(12px, env(safe-area-inset-bottom));
+    border-top: 1px solid var(--border);
+    background: var(--surface);
+  }
+  [part='form'] .button {
+    flex: 1;
+    min-height: 44px;
+  }
+  [part='field'] {
+    display: grid;
+    flex: 1;
+    gap: 6px;
+    align-content: start;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+    overflow-wrap: anywhere;
+  }
+  [part='label'] {
+    padding: 0;
+    font-weight: 600;
+  }
+  legend[part] {
+    margin-bottom: 6px;
+  }
+  [part='optional'],
+  [part='help'],
+  [part='field-error'] {
+    margin: 0;
+    color: var(--muted);
+    font-size: 13px;
+    font-weight: 400;
+  }
+  [part='field-error'] {
+    color: var(--danger);
+  }
+  [part='field'] p:empty {
+    display: none;
+  }
+  [part='field'] :is([part='input'], [part='choice'], [part='upload']) {
+    box-sizing: border-box;
+    width: 100%;
+    min-height: 44px;
+    padding: 9px 12px;
+    border: 1px solid color-mix(in srgb, var(--muted) 75%, var(--surface));
+    border-radius: var(--control-radius);
+    background: var(--surface);
+    color: inherit;
+    font: inherit;
+    font-size: 16px;
+  }
+  [part='field'] textarea[part] {
+    height: 96px;
+    resize: vertical;
+  }
+  [part='choice'],
+  [part='item'],
+  [part='file'] {
+    display: flex;
+    gap: 10px;
+    align-items: center;
+  }
+  [part='check'] {
+    flex: none;
+    width: 18px;
+    height: 18px;
+    margin: 0;
+    accent-color: var(--link);
+  }
+  [part='field'] [part='choice'] {
+    border-color: var(--border);
+    cursor: pointer;
+  }
+  [part='field'] [part='choice']:has(:checked) {
+    border-color: var(--link);
+  }
+  [part='field'] [part='upload'] {
+    position: relative;
+    padding: 16px;
+    border-style: dashed;
+    color: var(--muted);
+    text-align: center;
+  }
+  [part='upload'] input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    opacity: 0;
+  }
+  [part='upload']:focus-within {
+    outline: 2px solid var(--link);
+  }
+  [part='field'] :is([part='input'][aria-invalid], [part='upload']:has([aria-invalid])) {
+    border-color: var(--danger);
+  }
+  [part='preview'] {
+    min-width: 0;
+    max-height: 120px;
+    margin-inline-end: auto;
+    border-radius: var(--control-radius);
+  }
+  [part='remove'] {
+    flex: 0 0 44px;
+    height: 44px;
+    border: 0;
+    background: none;
+    color: var(--muted);
+    font-size: 22px;
+    cursor: pointer;
+  }
+  @media (max-width: 520px) {
+    [part='form'] {
+      width: 100%;
+      margin-bottom: 0;
+      border-radius: var(--radius) var(--radius) 0 0;
+    }
+  }
+`;

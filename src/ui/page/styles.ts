@@ -1,0 +1,103 @@
+import { css } from 'lit';
+
+/** A page's panel. Its fields take their look from `formStyles`. */
+export const pageStyles = css`
+  [part~='page'],
+  [part='page-column'],
+  [part='card'] {
+    display: flex;
+    flex-direction: column;
+    gap: 14px;
+    box-sizing: border-box;
+    min-width: 0;
+  }
+  [part~='page'] {
+    width: 100%;
+    margin: 0;
+    padding: 18px;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface);
+    color: var(--text);
+  }
+  [part~='page'] .button {
+    min-height: 44px;
+  }
+  [part='page-row'] {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 10px;
+    align-items: center;
+  }
+  [part='page-row'] > * {
+    flex: 1 1 140px;
+  }
+  [part='page-row'] > .button {
+    flex: 1 1 auto;
+  }
+  [part='page-row']:has(> [part='page-field']) {
+    align-items: end;
+  }
+  [part='page-row'] > :is([part='page-field'], [part='page-column']) {
+    flex-grow: 99;
+    align-self: start;
+  }
+  [part='page-field'] {
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  [part='page-field']:disabled [part='field'] * {
+    color: var(--muted);
+    cursor: default;
+  }
+  [part='page-text'] {
+    min-width: 0;
+    overflow-wrap: anywhere;
+  }
+  [part='page-text'] > :first-child {
+    margin-top: 0;
+  }
+  [part='page-text'] > :last-child {
+    margin-bottom: 0;
+  }
+  [part='page-image'] img,
+  [part='page-audio'] audio {
+    display: block;
+    width: 100%;
+    margin: 0;
+  }
+  [part='page-image'] img {
+    max-height: 260px;
+    border-radius: var(--control-radius);
+    object-fit: contain;
+  }
+  [part='cards'] {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(130px, 100%), 1fr));
+    gap: 10px;
+  }
+  [part='card'] {
+    padding: 10px;
+    border: 1px solid var(--border);
+    border-radius: var(--control-radius);
+  }
+  [part='card'] > * {
+    flex: 1;
+    gap: 8px;
+  }
+  [part='card'] img {
+    aspect-ratio: 4 / 3;
+    object-fit: cover;
+  }
+  /* The buttons of neighbouring cards line up, however long their texts. */
+  [part='card'] > [part='page-column'] > :is(.button, [part='page-row']):last-child {
+    margin-top: auto;
+  }
+  /* A lone button needs no frame round its own. */
+  [part='card']:has(> .button) {
+    padding: 0;
+    border: 0;
+  }
+`;
