@@ -43,6 +43,11 @@ export class Entries {
     this.#sent.clear();
   }
 
+  /** Whether a field holds something that the bot has not seen. */
+  isNews(key: string): boolean {
+    return asText(this.draft.values[key]) !== (this.#sent.get(key) ?? this.#drawn.get(key));
+  }
+
   /** A field's value, to hand to the bot. */
   send(key: string): unknown {
     const value = this.draft.values[key];

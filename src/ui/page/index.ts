@@ -104,11 +104,15 @@ class PagePanel extends Directive {
         this.#awaitsErrors = false;
         this.#draw();
       },
-      commit: () => this.#host.live && this.#host.change(field.key, this.#entries.send(field.key)),
+      commit: () => this.#commit(field.key),
     };
     return html`<fieldset part="page-field" role="none" ?disabled=${!this.#host.live}>
       ${drawField(owner, field)}
     </fieldset>`;
+  }
+
+  #commit(key: string) {
+    if (this.#host.live && this.#entries.isNews(key)) this.#host.change(key, this.#entries.send(key));
   }
 
   #submit() {
