@@ -62,7 +62,11 @@ function fit(registration: Registration, chain: unknown[]): Catch | undefined {
   return params && found(error, Number.MAX_SAFE_INTEGER, params);
 }
 
-const isRemote = (error: unknown): error is BotError => error instanceof BotError && error.status !== undefined;
+/** The ways in which a remote call fails without an HTTP status. */
+const REMOTE_CODE = /^(timeout|network_error|provider_error|quota_exceeded|refused|bad_function_call)$|reply/;
+
+const isRemote = (error: unknown): error is BotError =>
+  error instanceof BotError && (error.status !== undefined || REMOTE_CODE.test(error.code));
 
 const depthOf = (prototype: unknown): number => (prototype ? 1 + depthOf(Object.getPrototypeOf(prototype)) : 0);
 
