@@ -1,18 +1,11 @@
 import { existsSync, rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunks } from './scripts/build/chunks.js';
 import { licenses } from './scripts/build/licenses.js';
 import { markedLexer } from './scripts/build/marked-lexer.js';
+import { minify } from './scripts/build/minify.js';
 import { templates } from './scripts/build/templates.js';
-
-export const TERSER_OPTIONS = {
-  ecma: 2022,
-  compress: { passes: 3, pure_getters: true },
-  // ASCII only, because a classic script takes the page's encoding when its server names none.
-  format: { comments: false, ascii_only: true, wrap_func_args: false },
-};
 
 const fromSource = (input, ...plugins) => ({
   input,
@@ -32,7 +25,7 @@ const fromSource = (input, ...plugins) => ({
 const toFolder = (dir) => ({
   dir,
   generatedCode: { preset: 'es2015', symbols: false },
-  plugins: [terser(TERSER_OPTIONS)],
+  plugins: [minify()],
 });
 
 /** Chunks are named by their content, so old ones would pile up. */

@@ -1,11 +1,11 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
-import { CHROMIUM_FLAGS, findChromium, findFirefox } from './scripts/lib/browsers.js';
+import { CHROMIUM_FLAGS } from './scripts/lib/browsers.js';
+import { firefoxLauncher } from './scripts/lib/firefox-launcher.js';
+import { getChromium } from './scripts/lib/get-chromium.js';
 
-const launchOptions =
-  process.env.TEST_BROWSER === 'firefox'
-    ? { browser: 'firefox', executablePath: findFirefox(), args: [] }
-    : { executablePath: findChromium(), args: CHROMIUM_FLAGS };
+const chromiumLauncher = () =>
+  chromeLauncher({ launchOptions: { executablePath: getChromium(), args: CHROMIUM_FLAGS } });
 
 export default {
   files: 'test/browser/**/*.test.js',
@@ -13,7 +13,7 @@ export default {
   nodeResolve: { browser: true, exportConditions: ['production'] },
   // One page at a time: only the front page has focus and draws frames, and all pages share one IndexedDB.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions })],
+  browsers: [process.env.TEST_BROWSER === 'firefox' ? firefoxLauncher() : chromiumLauncher()],
   plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
   browserStartTimeout: 90_000,
   testsStartTimeout: 60_000,

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { rollup } from 'rollup';
 import { minify } from 'terser';
-import { TERSER_OPTIONS, widget } from '../../rollup.config.mjs';
+import { widget } from '../../rollup.config.mjs';
+import { terserOptions } from '../build/minify.js';
 
 const gzipped = (pieces) => gzipSync(pieces.map(({ text }) => text).join('')).length;
 
@@ -32,7 +33,7 @@ export async function breakdown() {
   const { output: outputOptions, ...inputOptions } = widget();
   const { output } = await (await rollup(inputOptions)).generate({ ...outputOptions, indent: false, plugins: [] });
   const owners = ownersByLine(output[0]);
-  const { code, decoded_map: map } = await minify(output[0].code, { ...TERSER_OPTIONS, sourceMap: true });
+  const { code, decoded_map: map } = await minify(output[0].code, { ...terserOptions(output[0]), sourceMap: true });
 
   const pieces = code.split('\n').flatMap((line, row) =>
     (map.mappings[row] ?? []).map(([column, , sourceLine], index, segments) => ({

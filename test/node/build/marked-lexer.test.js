@@ -3,12 +3,11 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { Lexer } from 'marked';
 import { rollup } from 'rollup';
-import { minify } from 'terser';
-import { TERSER_OPTIONS } from '../../../rollup.config.mjs';
 import { markedLexer } from '../../../scripts/build/marked-lexer.js';
+import { minify } from '../../../scripts/build/minify.js';
 
-const { output } = await (await rollup({ input: 'marked', plugins: [markedLexer()] })).generate({});
-const { code } = await minify(output[0].code, { ...TERSER_OPTIONS, module: true });
+const { output } = await (await rollup({ input: 'marked', plugins: [markedLexer(), minify()] })).generate({});
+const { code } = output[0];
 const reduced = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 // prettier-ignore
