@@ -3,8 +3,9 @@ import { decodeEntities } from './entities.ts';
 import { lex } from './lex.ts';
 import { Tree, type Attributes, type Child } from './tree.ts';
 
-/** Code is cut into blocks of 32 lines, so that a new line lays out one block and not the whole listing. */
-const CODE_PART = /(?:[^\n]*\n){32}|[^]+/g;
+/** Code is cut into blocks of lines, so that a new line lays out one block and not the whole listing. */
+export const LINES_PER_CODE_PART = 32;
+const CODE_PART = RegExp(`(?:[^\n]*\n){${LINES_PER_CODE_PART}}|[^]+`, 'g');
 
 export type Parse = (source: string, onBlock?: (token: Token, tree: Tree) => void) => Child[];
 

@@ -1,19 +1,26 @@
-import type { MarkedToken, Token } from 'marked';
-import type { Parse } from './parse.ts';
+import type { MarkedToken } from 'marked';
+import { LINES_PER_CODE_PART, type Parse } from './parse.ts';
 import { patch } from './patch.ts';
 
 /** How far a block or an item must have got before what precedes it is finished: `2` may yet become `2. Next`. */
 const LOOKAHEAD = 32;
-/** A tail this long has no place to cut, such as one huge paragraph, and is drawn less often the longer it gets. */
-const LONG_TAIL = 4000;
-const CHARACTERS_PER_PAUSED_MS = 100;
-const LINES_PER_CODE_PART = 32;
+/*
+ * Two costs still grow with the text: a tail that has no place to cut, such as one huge paragraph, and the browser's
+ * layout of many items or cells. Past a load, counted in characters, draws are spaced out in proportion to it.
+ */
+const HEAVY_LOAD = 4000;
+const LOAD_PER_BOX = 10;
+const BOXES_PER_CODE_PART = 8;
+const LOAD_PER_PAUSED_MS = 100;
 
 interface Block {
   token: MarkedToken;
   /** How many top-level nodes precede it. Unknown inside an open HTML element, where the text cannot be cut. */
   position?: number;
 }
+
+const withoutLines = (text: string, start: number, count: number) =>
+  text.split('\n').toSpliced(start, count).join('\n');
 
 /**
  * Draws a growing text in linear time: what is finished is cut out of the source, and its nodes are left alone.
@@ -22,6 +29,7 @@ interface Block {
 export class Stream {
   readonly #root: Element;
   readonly #settled = new Map<Node, number>();
+  #boxes = 0;
   #source = '';
   #tail = '';
   #parse!: Parse;
@@ -47,6 +55,7 @@ export class Stream {
     this.#pause = undefined;
     this.#source = this.#tail = '';
     this.#settled.clear();
+    this.#boxes = 0;
   }
 
   #draw(): void {
@@ -60,20 +69,23 @@ export class Stream {
     patch(this.#root, nodes, this.#settled);
     this.#behind = false;
 
-    const fellBack = typeof nodes[0] === 'object' && nodes[0].tag === 'p' && nodes[0].attributes.class;
-    if (!fellBack) this.#settleBlocks(blocks, nodes.length);
-    if (fellBack || this.#tail.length > LONG_TAIL) {
-      this.#pause = setTimeout(
-        () => {
-          this.#pause = undefined;
-          if (this.#behind) this.#draw();
-        },
-        Math.max(this.#tail.length / CHARACTERS_PER_PAUSED_MS, 4 * (performance.now() - began)),
-      );
-    }
+    // Tokens say nothing about text that was too deep or too slow to read, and trying it again is costly.
+    const [first] = nodes;
+    const isPlain = typeof first === 'object' && first.tag === 'p' && first.attributes.class === 'literal';
+    if (!isPlain) this.#settleBlocks(blocks, nodes.length);
+    const load = this.#tail.length + this.#boxes * LOAD_PER_BOX;
+    if (isPlain || load > HEAVY_LOAD) this.#wait(Math.max(load / LOAD_PER_PAUSED_MS, 4 * (performance.now() - began)));
   }
 
-  #settle(parent: Node, count: number): void {
+  #wait(milliseconds: number): void {
+    this.#pause = setTimeout(() => {
+      this.#pause = undefined;
+      if (this.#behind) this.#draw();
+    }, milliseconds);
+  }
+
+  #settle(parent: Node, count: number, boxesEach = 1): void {
+    this.#boxes += count * boxesEach;
     this.#settled.set(parent, (this.#settled.get(parent) ?? 0) + count);
   }
 
@@ -99,25 +111,24 @@ export class Stream {
 
   /** Cuts finished items, rows or lines. One stays, so that what is left still reads as the same kind of block. */
   #settleInside(token: MarkedToken, element: Node, source: string): string {
-    const cutLines = (parent: Node, headLines: number, count: number, linesEach = 1) => {
-      if (count < 1) return source;
-      this.#settle(parent, count);
-      const lines = source.split('\n');
-      lines.splice(headLines, count * linesEach);
-      return lines.join('\n');
-    };
     switch (token.type) {
       case 'list': {
-        const finished: Token[] = token.items.slice(0, -2);
+        const finished = token.items.slice(0, -2);
         if (finished.length) this.#settle(element, finished.length);
         return source.slice(finished.reduce((length, item) => length + item.raw.length, 0));
       }
-      case 'table':
-        return cutLines(element.lastChild!, 2, token.rows.length - 2);
+      case 'table': {
+        const rows = token.rows.length - 2;
+        if (rows < 1) return source;
+        this.#settle(element.lastChild!, rows, token.header.length);
+        return withoutLines(source, 2, rows);
+      }
       case 'code': {
-        const wholeParts = Math.floor((token.text.split('\n').length - 2) / LINES_PER_CODE_PART);
+        const parts = Math.floor((token.text.split('\n').length - 2) / LINES_PER_CODE_PART);
         // An indented block has no fence to hold it open, and what is left could start with a blank line.
-        return token.codeBlockStyle ? source : cutLines(element.lastChild!, 1, wholeParts, LINES_PER_CODE_PART);
+        if (parts < 1 || token.codeBlockStyle) return source;
+        this.#settle(element.lastChild!, parts, BOXES_PER_CODE_PART);
+        return withoutLines(source, 1, parts * LINES_PER_CODE_PART);
       }
       default:
         return source;

@@ -72,6 +72,9 @@ export const markdownStyles = css`
     overflow: auto;
     overflow-wrap: normal;
     border-collapse: collapse;
+    /* Tables on a page without a doctype inherit neither. */
+    color: inherit;
+    font: inherit;
   }
   .markdown :is(th, td) {
     padding: 0.35em 0.7em;
