@@ -31,6 +31,6 @@ class ChatTokenizer extends Tokenizer {
 }
 
 export function lex(source: string): Token[] {
-  deadline = performance.now() + 300 + source.length / 200;
+  deadline = performance.now() + 300 + source.length / 100;
   return new Lexer({ gfm: true, breaks: true, tokenizer: new ChatTokenizer() }).lex(source);
 }
