@@ -1,5 +1,6 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { asData, asList, asText, isText, type Data } from '../../common/data.ts';
+import { BotError } from '../../common/error.ts';
 import type { Reply } from '../net/reply.ts';
 import { parseJson } from '../settings.ts';
 
@@ -52,18 +53,28 @@ const textOf = (content: unknown): string =>
     })
     .join('');
 
+/** Whether the connection gave out, as opposed to the server reporting a fault. */
+const isCutOff = (error: unknown) => error instanceof BotError && ['reply_incomplete', 'timeout'].includes(error.code);
+
 /** Reads a chat completion. It ends without throwing only if the model finished its answer. */
 export async function* readDeltas(reply: Reply): AsyncGenerator<Delta> {
   let refusal = '';
-  for await (const choice of readChoices(reply)) {
-    const delta = asData(choice.delta ?? choice.message);
-    refusal += asText(delta.refusal);
-    yield { text: textOf(delta.content), toolCalls: asList(delta.tool_calls).map(asData) };
+  let isFinished = false;
+  try {
+    for await (const choice of readChoices(reply)) {
+      const delta = asData(choice.delta ?? choice.message);
+      refusal += asText(delta.refusal);
+      yield { text: textOf(delta.content), toolCalls: asList(delta.tool_calls).map(asData) };
 
-    const reason = choice.finish_reason;
-    if (choice.error || reason === 'error') throw reply.reported(asText(choice.error));
-    if (reason === 'content_filter') throw reply.fail('refused', 'withheld the reply by its content filter');
-    if (reason) break;
+      const reason = choice.finish_reason;
+      if (choice.error || reason === 'error') throw reply.reported(asText(choice.error));
+      if (reason === 'content_filter') throw reply.fail('refused', 'withheld the reply by its content filter');
+      isFinished ||= Boolean(reason);
+      // Some gateways put a finish reason on every event, so only one that carries nothing else is surely the last.
+      if (reason && !Object.values(delta).some(Boolean)) break;
+    }
+  } catch (error) {
+    if (!isFinished || !isCutOff(error)) throw error;
   }
   if (refusal) throw reply.fail('refused', 'refused to answer', refusal);
 }

@@ -22,5 +22,9 @@ export function hideSecrets(text: string, secrets: string[]): string {
       if (!isChance && secret.includes(text.slice(start, end))) hidden.fill(true, start, end);
     }
   }
+  // What touches a hidden stretch is likely more of the key, behind an escape or a mask.
+  for (const { 0: word, index } of text.matchAll(/[\w+/%\\*-]+/g)) {
+    if (hidden.slice(index, index + word.length).includes(true)) hidden.fill(true, index, index + word.length);
+  }
   return hidden.map((isHidden, index) => (!isHidden ? text[index] : hidden[index - 1] ? '' : '[hidden]')).join('');
 }
