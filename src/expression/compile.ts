@@ -1,13 +1,13 @@
 import { parse } from './parse.ts';
 import type { Code } from './run.ts';
 import { builtIns } from './sandbox.ts';
-import { isCode, isName, scan, tokenize } from './scan.ts';
+import { isCode, isDot, isName, referenceAt, scan, tokenize } from './scan.ts';
 
 export interface Expression {
   source: string;
   /** Absent when the expression is beyond the small parser. */
   code?: Code;
-  /** It has no call, assignment or literal object, so it needs no drafts. */
+  /** It has no bracket, regex or assignment, so it needs no drafts. */
   onlyReads: boolean;
   reads: string[];
 }
@@ -25,23 +25,12 @@ function compileExpression(source: string): Expression {
   try {
     code = parse(tokens, reads);
   } catch {
-    const isDot = (index: number) => /^\??\.$/.test(tokens[index]!);
-    reads = tokens.flatMap((token, index) =>
-      isName(token) && !isDot(index - 1)
-        ? isDot(index + 1) && isName(tokens[index + 2])
-          ? `${token}.${tokens[index + 2]}`
-          : token
-        : [],
-    );
+    reads = tokens.flatMap((token, at) => (isName(token) && !isDot(tokens[at - 1]) ? referenceAt(tokens, at) : []));
   }
   return {
     source,
     code,
-    onlyReads: !tokens.some(
-      (token, index) =>
-        /^([({]|\/.+|=>|\+\+|--|([-+*/%&|?]*)=)$/.test(token) ||
-        (token === '[' && !/^(?!typeof$|void$|in$).*[\w\]]$/.test(tokens[index - 1] ?? '')),
-    ),
+    onlyReads: !/[([{=/]|\+\+|--/.test(source),
     reads: [...new Set(reads)].filter((read) => !builtIns.has(read.split('.')[0]!)),
   };
 }

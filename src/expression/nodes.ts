@@ -1,11 +1,11 @@
 import { binaryOperators, isLogical } from './operators.ts';
 import { readName, watch, writeName, type Code, type Frame, type Place } from './run.ts';
-import { readMember, writeMember } from './sandbox.ts';
+import { readMember, spendOnCharacters, writeMember } from './sandbox.ts';
 
 /* What each kind of syntax does. The parser joins these closures, so there is no tree to walk afterwards. */
 
 /** An item of a list, an object or a call's arguments. */
-export type Item = [code: Code, spread?: boolean];
+export type Item = [code: Code, spread?: boolean, key?: Code];
 
 /** Passed along a chain such as `a?.b.c()` once a `?.` has found nothing. */
 export const SKIPPED = {};
@@ -64,9 +64,12 @@ export const assignment =
   (place: (frame: Frame) => Place, operator: string, right: Code): Code =>
   (frame) => {
     const [read, write] = place(frame);
-    const value = (operator ? binary(operator, read, right) : right)(frame);
-    write(value);
-    return value;
+    const assign: Code = () => {
+      const value = (operator && !isLogical(operator) ? binary(operator, read, right) : right)(frame);
+      write(value);
+      return value;
+    };
+    return (isLogical(operator) ? binary(operator, read, assign) : assign)(frame);
   };
 
 export const update =
@@ -79,12 +82,19 @@ export const update =
     return prefix ? after : before;
   };
 
-/** Lets a list or object literal be assigned to, if all its parts can be. `pick` finds the value for each part. */
-export const pattern = (code: Code, parts: Item[], pick: (value: unknown, index: number, frame: Frame) => unknown) =>
+/** Lets a list or object literal be assigned to, if all its parts can be. */
+const pattern = (code: Code, parts: Item[]): Code =>
   parts.every(([part, spread]) => part.place && !spread)
     ? withPlace(code, (frame) => [
         () => code(frame),
-        (value) => parts.forEach(([part], index) => part.place!(frame)[1](pick(value, index, frame))),
+        (value) => {
+          // A list pattern takes from anything that can be iterated.
+          const source =
+            !parts[0] || parts[0][2] || Array.isArray(value) ? value : values([[() => value, true]], frame);
+          parts.forEach(([part, , key], index) =>
+            part.place!(frame)[1](readMember(source, `${key ? key(frame) : index}`)),
+          );
+        },
       ])
     : code;
 
@@ -98,9 +108,12 @@ export const arrow =
     return body(frame);
   };
 
-export const list = (items: Item[]): Code =>
-  pattern(
-    (frame) => watch(values(items, frame), frame),
-    items,
-    (value, index) => (Array.isArray(value) ? value : [...(value as unknown[])])[index],
-  );
+export const list = (items: Item[]): Code => pattern((frame) => watch(values(items, frame), frame), items);
+
+export const object = (items: Item[]): Code =>
+  pattern((frame) => {
+    const entries = items.flatMap(([code, , key]) =>
+      key ? [[`${key(frame)}`, code(frame)]] : Object.entries(spendOnCharacters(code(frame)) ?? {}),
+    );
+    return watch(Object.fromEntries(entries), frame);
+  }, items);

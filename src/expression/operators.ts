@@ -8,6 +8,7 @@ const levels: Record<string, Binary>[] = [
   { '|': (a, b) => a | b },
   { '^': (a, b) => a ^ b },
   { '&': (a, b) => a & b },
+  // eslint-disable-next-line eqeqeq -- these are the loose operators themselves
   { '==': (a, b) => a == b, '!=': (a, b) => a != b, '===': (a, b) => a === b, '!==': (a, b) => a !== b },
   {
     '<': (a, b) => a < b,

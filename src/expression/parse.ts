@@ -1,5 +1,4 @@
 import { own } from '../common/data.ts';
-import { isTameRegex } from './limits.ts';
 import {
   arrow,
   assignment,
@@ -7,7 +6,7 @@ import {
   call,
   list,
   member,
-  pattern,
+  object,
   SKIPPED,
   update,
   values,
@@ -15,11 +14,11 @@ import {
   type Item,
 } from './nodes.ts';
 import { binaryOperators, unaryOperators } from './operators.ts';
+import { isTameRegex } from './regex.ts';
 import { watch, type Code } from './run.ts';
-import { construct, readMember, spendOnCharacters } from './sandbox.ts';
-import { isName } from './scan.ts';
+import { construct } from './sandbox.ts';
+import { isName, referenceAt } from './scan.ts';
 
-const KEYWORD_VALUES: Record<string, unknown> = { true: true, false: false, null: null };
 const LEFT_TO_QUICKJS = /^(function|this|delete|throw|return|if|for|while|switch|RegExp|Symbol|BigInt|Reflect)$/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '' };
 
@@ -34,8 +33,8 @@ function giveUp(): never {
 }
 
 const unescape = (text: string) =>
-  text.replace(/\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w)|(0?[1-9]|00|[ux])|([^]))/g, (_, wide, four, two, odd, other) =>
-    odd ? giveUp() : other ? (ESCAPES[other] ?? other) : String.fromCodePoint(+`0x${wide ?? four ?? two}`),
+  text.replace(/\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w)|(0?[1-9]|00|[ux]|$)|([^]))/g, (_, wide, four, two, odd, other) =>
+    odd != null ? giveUp() : other ? (ESCAPES[other] ?? other) : String.fromCodePoint(+`0x${wide ?? four ?? two}`),
   );
 
 /** A Pratt parser. It adds the free names that it meets to `reads`, each with its first member if that is written out. */
@@ -125,8 +124,8 @@ export function parse(tokens: string[], reads: string[]): Code {
     if (/^(["']).*\1$/s.test(token)) return constant(unescape(token.slice(1, -1)));
     if (token[0] === '`') return template(token);
     if (token === '[') return list(items(']'));
-    if (token === '{') return object();
-    if (token in KEYWORD_VALUES && !(token in {})) return constant(KEYWORD_VALUES[token]);
+    if (token === '{') return object(items('}', property));
+    if (/^(true|false|null)$/.test(token)) return constant(JSON.parse(token));
     if (token === 'new') {
       const callee = variable(/^(Date|Set|Map|Array)$/.test(tokens[at]!) ? next() : giveUp());
       const args = eat('(') ? items(')') : tokens[at] === '.' ? giveUp() : [];
@@ -151,7 +150,7 @@ export function parse(tokens: string[], reads: string[]): Code {
 
   function name(token: string): Code {
     if (!isName(token) || LEFT_TO_QUICKJS.test(token)) giveUp();
-    reads.push(/^\??\.$/.test(tokens[at]!) && isName(tokens[at + 1]) ? `${token}.${tokens[at + 1]}` : token);
+    reads.push(referenceAt(tokens, at - 1));
     return variable(token);
   }
 
@@ -163,24 +162,10 @@ export function parse(tokens: string[], reads: string[]): Code {
     return (frame) => watch(`${text}${value(frame)}${rest(frame)}`, frame);
   }
 
-  function object(): Code {
-    const keys = new Map<Item, Code>();
-    const parts = items('}', () => {
-      const token = tokens[at]!;
-      const key = eat('[') ? closedBy(expression(), ']') : isName(token) ? constant(next()) : primary();
-      const item: Item = [eat(':') ? expression() : name(token)];
-      keys.set(item, key);
-      return item;
-    });
-    const entries: (item: Item, frame: Parameters<Code>[0]) => [string, unknown][] = (item, frame) =>
-      item[1]
-        ? Object.entries(spendOnCharacters(item[0](frame)) ?? {})
-        : [[`${keys.get(item)!(frame)}`, item[0](frame)]];
-    return pattern(
-      (frame) => watch(Object.fromEntries(parts.flatMap((item) => entries(item, frame))), frame),
-      parts,
-      (value, index, frame) => readMember(value, `${keys.get(parts[index]!)!(frame)}`),
-    );
+  function property(): Item {
+    const token = tokens[at]!;
+    const key = eat('[') ? closedBy(expression(), ']') : isName(token) ? constant(next()) : primary();
+    return [eat(':') ? expression() : name(token), false, key];
   }
 
   const code = tokens.length ? sequence() : constant('');

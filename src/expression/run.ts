@@ -1,5 +1,5 @@
 import { isText, type Data } from '../common/data.ts';
-import { draft, natives, refuseResult, settle } from './drafts.ts';
+import { draft, natives, refuseResult, settle, type Drafts } from './drafts.ts';
 import { checkSize, spend, startClock } from './limits.ts';
 import { builtIns, forbid } from './sandbox.ts';
 
@@ -17,7 +17,7 @@ export interface Frame {
   /** The scope's names that were used so far: the value now, and the value at first. */
   names: Map<string, [now: unknown, before?: unknown]>;
   /** Absent when the expression can only read. */
-  seen?: Map<unknown, object>;
+  drafts?: Drafts;
 }
 
 export type Place = [read: () => unknown, write: (value: unknown) => void];
@@ -31,13 +31,13 @@ export interface Code {
 const UNSET = {};
 
 /** Counts a step, and puts what it made under watch. */
-export function watch(value: unknown, { seen }: Frame): unknown {
+export function watch(value: unknown, { drafts }: Frame): unknown {
   spend();
-  if (isText(value)) checkSize(value.length);
-  return seen ? draft(value, seen) : value;
+  if (isText(value)) checkSize(value.length / 4);
+  return drafts ? draft(value, drafts) : value;
 }
 
-export function readName({ scope, locals, names, seen }: Frame, name: string, mayBeMissing?: boolean): unknown {
+export function readName({ scope, locals, names, drafts }: Frame, name: string, mayBeMissing?: boolean): unknown {
   if (name in locals) return (locals[name] as unknown[])[0];
   if (!names.has(name)) {
     if (!scope.has(name)) {
@@ -45,7 +45,7 @@ export function readName({ scope, locals, names, seen }: Frame, name: string, ma
       throw new ReferenceError(`${name} is not defined`);
     }
     const value = scope.get(name);
-    names.set(name, [seen ? draft(value, seen, true) : value, value]);
+    names.set(name, [drafts ? draft(value, drafts, true) : value, value]);
   }
   return names.get(name)![0];
 }
@@ -62,12 +62,11 @@ export function writeName(frame: Frame, name: string, value: unknown): void {
 export function run(code: Code, onlyReads: boolean, scope: Scope): unknown {
   startClock();
   const names: Frame['names'] = new Map();
-  const value = code({ scope, names, locals: Object.create(null), seen: onlyReads ? undefined : new Map() });
-  if (onlyReads) return typeof value === 'function' || natives.has(value as object) ? refuseResult() : value;
-  const result = settle(value);
-  const changes = [...names].map(
-    ([name, [now, before]]) => [name, now === before ? now : settle(now), before] as const,
-  );
-  for (const [name, now, before] of changes) if (!Object.is(now, before)) scope.set(name, now);
+  const drafts = onlyReads ? undefined : new Map();
+  const value = code({ scope, names, drafts, locals: Object.create(null) });
+  if (!drafts) return typeof value === 'function' || natives.has(value as object) ? refuseResult() : value;
+  const result = settle(value, drafts);
+  for (const cell of names.values()) cell[0] = settle(cell[0], drafts);
+  for (const [name, [now, before]] of names) if (!Object.is(now, before)) scope.set(name, now);
   return result;
 }

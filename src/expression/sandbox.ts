@@ -1,6 +1,7 @@
 import { isData, isText, type Data } from '../common/data.ts';
 import { natives } from './drafts.ts';
-import { checkSize, isTameRegex, spend } from './limits.ts';
+import { checkSize, spend } from './limits.ts';
+import { isTameRegex } from './regex.ts';
 
 /*
  * An expression never holds a built-in, only a frozen stand-in, and a method stays bound to the value it was read from.
@@ -26,7 +27,7 @@ function standIn(native: unknown, self?: unknown, key = ''): unknown {
               checkSize(Infinity);
           }
           const made = (native as Callable).apply(self, args);
-          spend(isText(made) ? made.length / 8 : Array.isArray(made) && made !== self ? made.length / 2 : 1);
+          spend(isText(made) ? made.length / 4 : Array.isArray(made) && made !== self ? made.length / 2 : 1);
           return made;
         }
       : {},
@@ -51,15 +52,16 @@ export function forbid(what: string): never {
 export function readMember(target: unknown, key: string): unknown {
   if (target == null) throw new TypeError(`cannot read "${key}" of ${target}`);
   const native = natives.get(target) as Data | undefined;
-  if (!native && !READABLE_KINDS.test({}.toString.call(target))) forbid(key);
-  if (!native && Object.hasOwn(target, key)) return (target as Data)[key];
-  if (/^(constructor|prototype|__.*__)$/.test(key)) forbid(key);
-  if (native && (!Object.hasOwn(native, key) || (native === (Object as unknown) && !OBJECT_METHODS.test(key))))
-    forbid(key);
-  const member = (native ?? (target as Data))[key];
-  // What the page's own scripts have added to a built-in could lead anywhere.
-  if (Object(member) === member && !/\[native code\]/.test(member as string)) forbid(key);
-  return standIn(member, native ?? target, key);
+  if (native) {
+    const allowed = native === (Object as unknown) ? OBJECT_METHODS.test(key) : key !== 'prototype';
+    return allowed && Object.hasOwn(native, key) ? standIn(native[key], native) : forbid(key);
+  }
+  if (!READABLE_KINDS.test({}.toString.call(target))) forbid(key);
+  const member = (target as Data)[key];
+  if (Object.hasOwn(target, key) || Object(member) !== member) return member;
+  // What the page's own scripts have added to a prototype could lead anywhere.
+  const allowed = /\[native code/.test(member as string) && !/^(constructor|compile|__.*)$/.test(key);
+  return allowed ? standIn(member, target, key) : forbid(key);
 }
 
 export function writeMember(target: unknown, key: string, value: unknown): void {

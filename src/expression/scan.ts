@@ -6,8 +6,8 @@ export interface Span {
 }
 
 const TOKEN =
-  /\s+|\/\/.*|\/\*[^]*?(\*\/|$)|(["'])(\\[^]|[^])*?(\2|$)|0[box]\w+|(\d[\d_]*\.?|\.\d)[\d_]*(e[+-]?\d+)?|[\p{IDC}$]+|\.\.\.|\?\.(?!\d)|=>|\+\+|--|[=!]==|(\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^<>=!])=?|[^]/iuy;
-const TEMPLATE_PART = /.(\\[^]|[^])*?(`|\$\{|$)/y;
+  /\s+|\/\/.*|\/\*[^]*?(\*\/|$)|0[box]\w+|(\d[\d_]*\.?|\.\d)[\d_]*(e[+-]?\d+)?|[\p{IDC}$]+|\.\.\.|\?\.(?!\d)|=>|\+\+|--|[=!]==|(\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^<>=!])=?|[^]/iuy;
+const QUOTED = /"[^"\\]*(\\[^][^"\\]*)*"?|'[^'\\]*(\\[^][^'\\]*)*'?|[`}][^`$\\]*((\\[^]|\$(?!\{))[^`$\\]*)*(`|\$\{)?/y;
 // The bound keeps a long line of stray slashes from taking quadratic time.
 const REGEX = /\/(?![*/])(\\.|\[(\\.|[^\]\\\n]){0,200}\]|[^/\\[\n]){1,999}\/\w*/y;
 const BEFORE_REGEX = /^(return|typeof|case|[-+!*%&|^<>=?]*[!*%&|^<>=?]|[-+/([{,;:]|.*\$\{|)$/s;
@@ -23,10 +23,9 @@ export function tokenize(text: string, at = 0): string[] {
   let previous = '';
   while (at < text.length && (open.length || !text.startsWith('}}', at))) {
     const first = text[at];
-    const inTemplate = first === '`' || (first === '}' && open.pop()?.endsWith('${'));
+    const quoted = /["'`]/.test(first!) || (first === '}' && open.pop()?.endsWith('${'));
     const token =
-      (inTemplate ? match(TEMPLATE_PART) : first === '/' && BEFORE_REGEX.test(previous) && match(REGEX)) ||
-      match(TOKEN)!;
+      (quoted ? match(QUOTED) : first === '/' && BEFORE_REGEX.test(previous) && match(REGEX)) || match(TOKEN)!;
     if (token.endsWith('{') && isCode(token)) open.push(token);
     if (isCode(token)) previous = token;
     tokens.push(token);
@@ -38,6 +37,12 @@ export function tokenize(text: string, at = 0): string[] {
 export const isCode = (token: string): boolean => !/^(\s|\/[/*])/.test(token);
 
 export const isName = (token = ''): boolean => /^[\p{IDS}$_]/u.test(token);
+
+export const isDot = (token?: string): boolean => token === '.' || token === '?.';
+
+/** The name at a place, with its first member if that is written out. */
+export const referenceAt = (tokens: string[], at: number): string =>
+  isDot(tokens[at + 1]) && isName(tokens[at + 2]) ? `${tokens[at]}.${tokens[at + 2]}` : tokens[at]!;
 
 /** Finds the expressions in a string. A `{{` that is never closed is plain text. */
 export function scan(text: string): Span[] {

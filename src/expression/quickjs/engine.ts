@@ -34,6 +34,7 @@ function failureOf(context: QuickJSContext, error: QuickJSHandle): Outcome {
   const thrown: unknown = context.dump(error);
   // With no memory left even for an error, QuickJS throws null.
   if (thrown === null || thrown === '') return { name: 'InternalError', message: 'out of memory' };
+  if (Object(thrown).message === 'string too long') return { name: 'RangeError', message: 'over the limit of size' };
   const { name = 'Error', message = typeof thrown === 'string' ? thrown : JSON.stringify(thrown) } = Object(thrown);
   return { name: String(name), message: String(message) };
 }

@@ -4,6 +4,7 @@ import type { Scope } from '../run.ts';
 import { builtIns } from '../sandbox.ts';
 import { tokenize } from '../scan.ts';
 import { execute, loadEngine, type Engine } from './engine.ts';
+import { guestGuards } from './guards.ts';
 import { decode, encode, GUEST_WIRE, type Wire } from './wire.ts';
 
 /*
@@ -23,12 +24,19 @@ const PROGRAM = `((run) => (input) => {
     if (verdict !== true) return stringify({ invalid: verdict.message });
   }
 
+  ${guestGuards(TIME_LIMIT)}
   const { getPrototypeOf, freeze } = Object;
   for (const sample of [{}, [], '', 0, true, () => {}, async () => {}, function* () {}, async function* () {}])
     delete getPrototypeOf(sample).constructor;
   for (const key of ['__proto__', '__defineGetter__', '__defineSetter__', '__lookupGetter__', '__lookupSetter__'])
     delete Object.prototype[key];
-  for (const builtIn of [Math, JSON, Object, Array, String, Number, Date]) freeze(builtIn);
+  // Were these frozen as values, no object could be given a toString of its own by assignment.
+  for (const key of Object.getOwnPropertyNames(Object.prototype)) {
+    const method = Object.prototype[key];
+    defineProperty(Object.prototype, key, { get: () => method, set(value) { put(this, key, value); } });
+  }
+  for (const builtIn of [Math, JSON, Object, Array, String, Number, Boolean, Date, RegExp, Set, Map])
+    freeze(freeze(builtIn).prototype);
   for (const key of ['eval', 'Function', 'globalThis']) delete global[key];
 
   for (const [name, wire] of names) put(global, name, decode(wire));

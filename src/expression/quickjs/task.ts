@@ -1,4 +1,5 @@
 import { execute, loadEngine, type Outcome } from './engine.ts';
+import { guestGuards } from './guards.ts';
 import { GUEST_WIRE } from './wire.ts';
 
 /* Runs one code task, on whichever thread loads it. It imports nothing of the widget, which a worker could not run. */
@@ -13,6 +14,7 @@ const LOG_LINES = 200;
 const PROGRAM = `async (input, log) => {
   ${GUEST_WIRE}
   const { code, functionName, params } = parse(input);
+  ${guestGuards(TASK_TIME_LIMIT)}
   let lines = 0;
   const show = (value) => {
     try { return typeof value === 'object' && !(value instanceof Error) ? stringify(value) : String(value); }
