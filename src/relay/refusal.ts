@@ -1,0 +1,21 @@
+/** An answer of the relay's own, in the shape of an OpenAI error so that any client can show it. */
+export class Refusal extends Error {
+  readonly status: number;
+  readonly code: string;
+  readonly headers: Record<string, string>;
+
+  constructor(status: number, code: string, message: string, headers: Record<string, string> = {}) {
+    super(message);
+    this.status = status;
+    this.code = code;
+    this.headers = headers;
+  }
+
+  toResponse(): Response {
+    const { status, code, message, headers } = this;
+    return Response.json({ error: { message, type: 'relay_error', code } }, { status, headers });
+  }
+}
+
+/** OpenAI's clients obey this header, and otherwise retry every 429 and 5xx. */
+export const NO_RETRY = { 'x-should-retry': 'false' };

@@ -1,0 +1,100 @@
+import { maskStream, maskText } from './mask.ts';
+import type { Settings } from './options.ts';
+import { NO_RETRY, Refusal } from './refusal.ts';
+
+/** The upstream's other headers can name the account, so they stay behind. */
+const PASSED_HEADERS = ['content-type', 'retry-after'];
+/** These keep proxies from gathering up a stream. */
+const STREAM_HEADERS = { 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' };
+/** Hono's Node server takes an error in a stream's first moment for a clean end, so a break is passed on just after. */
+const BREAK_DELAY_MS = 50;
+
+/** One call to the upstream. It ends when the visitor leaves or the upstream stays silent too long. */
+class Call {
+  readonly #controller = new AbortController();
+  readonly #timeout: number;
+  readonly signal = this.#controller.signal;
+  timedOut = false;
+
+  constructor(visitor: AbortSignal, timeout: number) {
+    this.#timeout = timeout;
+    if (visitor.aborted) this.end();
+    visitor.addEventListener('abort', () => this.end());
+  }
+
+  end(): void {
+    this.#controller.abort();
+  }
+
+  waitFor<T>(step: Promise<T>): Promise<T> {
+    const timer = setTimeout(() => {
+      this.timedOut = true;
+      this.end();
+    }, this.#timeout);
+    return step.finally(() => clearTimeout(timer));
+  }
+}
+
+/** Reads only as fast as the visitor does. A reply that breaks off breaks for the visitor too, and never looks whole. */
+function relayBody(body: ReadableStream<Uint8Array>, call: Call, { key, log }: Settings): ReadableStream<Uint8Array> {
+  const reader = body.pipeThrough(maskStream(key)).getReader();
+  return new ReadableStream({
+    async pull(controller) {
+      try {
+        const { done, value } = await call.waitFor(reader.read());
+        if (done) controller.close();
+        else controller.enqueue(value);
+      } catch {
+        const visitorLeft = call.signal.aborted && !call.timedOut;
+        if (visitorLeft) return controller.close();
+        const message = `The upstream ${call.timedOut ? 'fell silent' : 'broke off'} in the middle of a reply.`;
+        log(message);
+        await new Promise((resolve) => setTimeout(resolve, BREAK_DELAY_MS));
+        controller.error(new Error(message));
+      }
+    },
+    cancel: () => call.end(),
+  });
+}
+
+function send(path: string, body: string, call: Call, { upstream, key, keyHeader }: Settings): Promise<Response> {
+  const url = new URL(upstream);
+  url.pathname = url.pathname.replace(/\/$/, '') + path;
+  const headers = new Headers({ 'content-type': 'application/json' });
+  if (key) headers.set(keyHeader ?? 'authorization', keyHeader ? key : `Bearer ${key}`);
+  // To follow a redirect would be to hand the key to another address.
+  return fetch(url, { method: 'POST', headers, body, redirect: 'manual', signal: call.signal });
+}
+
+/** Answers that are for the owner to mend. Their bodies stay behind, as servers quote parts of a key they turn down. */
+function ownersFault({ status }: Response): Refusal | undefined {
+  if (status === 401 || status === 403) {
+    return new Refusal(502, 'upstream_refused', `The upstream answered ${status}. Check the relay's key.`, NO_RETRY);
+  }
+  if (status >= 300 && status < 400) {
+    return new Refusal(502, 'upstream_moved', 'The upstream redirects. Give the relay its final address.', NO_RETRY);
+  }
+}
+
+/** Sends a vetted body upstream, with the key and none of the visitor's headers, and streams the reply back. */
+export async function forward(path: string, body: string, visitor: AbortSignal, settings: Settings): Promise<Response> {
+  const call = new Call(visitor, settings.limits.timeout);
+  const reply = await call.waitFor(send(path, body, call, settings)).catch(() => {
+    if (visitor.aborted) throw new Refusal(499, 'client_left', 'The request was cancelled.');
+    if (call.timedOut) throw new Refusal(504, 'upstream_timeout', 'The upstream did not answer in time.');
+    throw new Refusal(502, 'upstream_unreachable', 'The relay could not reach its upstream.');
+  });
+
+  const fault = ownersFault(reply);
+  if (fault) {
+    call.end();
+    throw fault;
+  }
+
+  const headers = new Headers(STREAM_HEADERS);
+  for (const name of PASSED_HEADERS) {
+    const value = reply.headers.get(name);
+    if (value) headers.set(name, maskText(value, settings.key));
+  }
+  return new Response(reply.body && relayBody(reply.body, call, settings), { status: reply.status, headers });
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { BotError } from '../common/error.ts';
+import { columns, runCommand, usageError, type Command } from './command.ts';
+
+/** Each command is imported only when it runs, so that none pays for another's dependencies. */
+const COMMANDS: Record<string, { summary: string; load: () => Promise<{ command: Command }> }> = {
+  relay: {
+    summary: 'Hold an API key on a server, and forward model calls within limits',
+    load: () => import('./commands/relay.ts'),
+  },
+};
+
+const HELP = `Usage: bot-automaton <command> [options]
+
+Commands:
+${columns(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))}
+
+Options:
+${columns([
+  ['-h, --help', "Show this help, or after a command's name its own"],
+  ['-v, --version', 'Show the version'],
+])}`;
+
+const version = (): string => JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+
+const [name = '--help', ...args] = process.argv.slice(2);
+const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+
+try {
+  if (entry) process.exitCode = (await runCommand(name, (await entry.load()).command, args)) ?? 0;
+  else if (['--help', '-h', 'help'].includes(name)) console.log(HELP);
+  else if (['--version', '-v'].includes(name)) console.log(version());
+  else throw usageError(`There is no command "${name}". The commands are: ${Object.keys(COMMANDS).join(', ')}.`);
+} catch (error) {
+  if (!(error instanceof BotError)) throw error;
+  console.error(error.message);
+  if (error.code === 'bad_usage') console.error(`See: bot-automaton ${entry ? `${name} ` : ''}--help`);
+  process.exitCode = 2;
+}
