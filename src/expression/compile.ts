@@ -7,7 +7,7 @@ export interface Expression {
   source: string;
   /** Absent when the expression is beyond the small parser. */
   code?: Code;
-  /** It has no bracket, regex or assignment, so it needs no drafts. */
+  /** It can neither make nor change an object, so it needs no drafts. */
   onlyReads: boolean;
   reads: string[];
 }
@@ -15,6 +15,8 @@ export interface Expression {
 /** A string as its literal parts and its expressions, with no empty part. */
 export type Template = (string | Expression)[];
 
+/** A call, an object, a regex, a list (but not an index), or an assignment or arrow (but not a comparison). */
+const MAY_MAKE_OR_CHANGE = /[({/]|(^|[^\w\]])\[|[^=!<>]=[^=]|\+\+|--/;
 const CACHE_SIZE = 10_000;
 const templates = new Map<string, Template>();
 
@@ -30,7 +32,7 @@ function compileExpression(source: string): Expression {
   return {
     source,
     code,
-    onlyReads: !/[([{=/]|\+\+|--/.test(source),
+    onlyReads: !MAY_MAKE_OR_CHANGE.test(source),
     reads: [...new Set(reads)].filter((read) => !builtIns.has(read.split('.')[0]!)),
   };
 }

@@ -1,6 +1,5 @@
 /** An atom, how it repeats, and the plain character that must come next, if there is one. */
-const PART =
-  /(\\p\{.*?\}|\\.|\[(?:\\.|[^\]\\])*\]|\(\?|.)([*+]|\{.*?\})?(\?)?(?=\)*\\?((?<=\\)\W|(?<!\\)[\w@ ,:;=-])(?![*?{])|)/gis;
+const PART = /(\\p\{.*?\}|\\.|\[(?:\\.|[^\]\\])*\]|\(\?|.)([*+]|\{.*?\})?(\?)?(?=\)*(\\\W|[\w@ ,:;=-])(?![*?{])|)/gis;
 
 /**
  * Nothing can stop a native regex, so this accepts only those that take quadratic time at worst: no repeated group or
@@ -19,7 +18,7 @@ export function isTameRegex(source: string, flags = ''): boolean {
     else if (/\d\}/.test(repeat)) ways *= +(/,(\d+)/.exec(repeat)?.[1] ?? 1);
     else {
       looseEnds += +loose;
-      loose = !next || RegExp(atom, flags).test(next);
+      loose = !next || RegExp(atom, flags).test(next.at(-1)!);
     }
   }
   return looseEnds < 2 && ways < 999;

@@ -36,4 +36,7 @@ export async function runTask(input: string, onStart?: () => void): Promise<Outc
 
 if ('WorkerGlobalScope' in globalThis && self.name === WORKER_NAME)
   self.onmessage = ({ data }) =>
-    runTask(data, () => postMessage('started')).then(postMessage, () => postMessage('unable'));
+    runTask(data, () => postMessage('started')).then(
+      (outcome) => postMessage(outcome),
+      () => postMessage('unable'),
+    );

@@ -6,6 +6,13 @@ import { deepFreeze, engines, isSmall, scopeOf } from './helpers.js';
 
 const FAILED = Symbol('failed');
 
+/** A gap in a list comes out of an expression as `undefined`. */
+function fillGaps(value) {
+  if (typeof value !== 'object' || !value) return value;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) value[key] = fillGaps(value[key]);
+  return value;
+}
+
 function byJavaScript(source) {
   const names = sampleNames();
   // A sloppy assignment to an unknown name makes a global.
@@ -17,7 +24,7 @@ function byJavaScript(source) {
   try {
     const value = new Function('names', `with (names) return (${source})`)(names);
     JSON.stringify([value, takeFresh()]); // A value that holds itself is not data.
-    return { value, names };
+    return fillGaps({ value, names });
   } catch (error) {
     assert.ok(!(error instanceof SyntaxError), `the generator made bad syntax: ${source}`);
     takeFresh();
