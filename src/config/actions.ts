@@ -1,0 +1,44 @@
+import { asData, asList, isData, isText, pathTo, type Data } from '../common/data.ts';
+import type { Action, Case, Handler, StateNode } from './definition.ts';
+import { toTasks } from './tasks.ts';
+import { readEntries, toAssignment } from './variables.ts';
+
+export function toAction(json: Data, at: string, renderDefaults: Data): Action {
+  const fields = isText(json.render) ? { text: json.render } : json.render;
+  return {
+    at,
+    tasks: toTasks(json.tasks, pathTo(at, 'tasks')),
+    outputs: readEntries(json.outputs, pathTo(at, 'outputs'), toAssignment),
+    render: isData(fields) ? { at: pathTo(at, 'render'), fields: { ...renderDefaults, ...fields } } : undefined,
+    emit: json.emit,
+  };
+}
+
+export function toCase(json: unknown, at: string, owner: StateNode, renderDefaults: Data = {}): Case {
+  const fields = isData(json) ? json : { target: json };
+  return {
+    ...toAction(fields, at, renderDefaults),
+    owner,
+    target: fields.target ?? undefined,
+    targetAt: isData(json) ? pathTo(at, 'target') : at,
+    condition: fields.condition,
+    inputs: asData(fields.target_inputs),
+    errorMessage: fields.error_message,
+    stay: fields.stay === true,
+    delay: fields.delay,
+  };
+}
+
+export const toTransitions = (json: unknown, at: string, owner: StateNode): Map<string, Case[]> =>
+  new Map(
+    readEntries(json, at, (cases, event, eventAt) => [
+      event,
+      asList(cases).map((item, index) => toCase(item, Array.isArray(cases) ? pathTo(eventAt, index) : eventAt, owner)),
+    ]),
+  );
+
+export const toHandlers = (json: unknown, at: string, owner: StateNode, renderDefaults: Data): Handler[] =>
+  asList(json).map((item, index) => {
+    const match = asData(item);
+    return { ...toCase(match, pathTo(at, index), owner, renderDefaults), match, service: match.target == null };
+  });

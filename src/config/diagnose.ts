@@ -1,0 +1,103 @@
+import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { isText } from '../common/data.ts';
+import { BotError } from '../common/error.ts';
+import { decode } from './json.ts';
+import { limits } from './limits.ts';
+
+interface Finding {
+  offset: number;
+  code: string;
+  cause: string;
+}
+
+const SYNTAX: Record<string, string> = {
+  PropertyNameExpected: 'expected a name in double quotes.',
+  ValueExpected: 'expected a value.',
+  ColonExpected: 'expected a colon after the name.',
+  CommaExpected: 'expected a comma before this.',
+  CloseBraceExpected: 'a "{" is never closed. Is the file cut off?',
+  CloseBracketExpected: 'a "[" is never closed. Is the file cut off?',
+  EndOfFileExpected: 'the bot has ended, but more follows. Is there one "}" too many?',
+  UnexpectedEndOfComment: 'this comment is never closed.',
+  UnexpectedEndOfString: 'this text has no closing quote on its line. Write a line break as \\n.',
+  InvalidEscapeCharacter: 'this text has an unknown escape. Write a backslash as \\\\.',
+  InvalidUnicode: 'this text has a \\u that four hexadecimal digits do not follow.',
+  InvalidCharacter: 'this text holds a tab or another control character. Write a tab as \\t.',
+};
+
+/** What the text at a syntax error gives away about how the file came to be broken. */
+const USUAL_CAUSES: [RegExp, string][] = [
+  [/^[“”„‘’«»″]/, 'found curly quotes. Use straight ones ("), or load the bot with src if an editor curls them.'],
+  [/^&(amp;|quot;|#\w+;|[lr]dquo;)/, 'found an HTML entity: the bot was escaped twice. Load it with src instead.'],
+  [/^(```|~~~)/, 'found a Markdown fence. Remove the ``` lines round the JSON.'],
+  [/^</, 'found an HTML page, not a bot. Check the address, and that it needs no sign-in.'],
+  [/^'/, 'found single quotes. JSON needs double ones (").'],
+  [/^\[object Object/, 'found "[object Object]": an object was put in an attribute. Set the config property instead.'],
+  [/^(True|False|None)\b/, 'found a Python value. JSON has true, false and null.'],
+];
+
+/** Adds the line, the column and the likely cause to an error met while reading a bot. */
+export function explain(file: string | Uint8Array, error: BotError): BotError {
+  const text = (isText(file) ? file : decode(file, false)).replace(/^\ufeff/, '');
+  const finding = find(file, text, error);
+  const place = placeOf(text, finding.offset);
+  const message = `${finding.cause.replace(/\.$/, '')} (line ${place.line}, column ${place.column})`;
+  return new BotError(finding.code, message, { ...place, path: error.path });
+}
+
+export function placeOf(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+function find(file: string | Uint8Array, text: string, { code, message, path }: BotError): Finding {
+  const cause = path ? message.slice(path.length + 2) : message;
+  if (code === 'too_large') return { offset: limits.botSize, code, cause };
+  if (!isText(file) && !decodes(file)) {
+    const advice = 'the file is in a legacy encoding, such as Windows-1252. Save it as UTF-8.';
+    return { offset: text.indexOf('\ufffd'), code: 'bad_encoding', cause: advice };
+  }
+  const json = text.replace(/[\u00a0\ufeff]/g, ' ');
+  if (code === 'bad_syntax' || code === 'too_deep') return firstFlaw(json) ?? { offset: 0, code, cause };
+  const root = parseTree(json, [], { allowTrailingComma: true });
+  const node = (root && path && findNodeAtLocation(root, [path])) || root;
+  return { offset: node ? node.offset : 0, code, cause };
+}
+
+function decodes(bytes: Uint8Array): boolean {
+  try {
+    decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function firstFlaw(text: string): Finding | undefined {
+  if (!text.trim()) return { offset: 0, code: 'bad_syntax', cause: 'the bot is empty.' };
+  let flaw: Finding | undefined;
+  let depth = 0;
+  // The parser cannot be told to stop, and would overflow the stack on a deep enough file.
+  const stop = (finding: Finding): never => {
+    flaw = finding;
+    throw new Error(finding.cause);
+  };
+  const open = (offset: number) => {
+    if (++depth <= limits.nesting) return;
+    stop({ offset, code: 'too_deep', cause: `the bot is nested more than ${limits.nesting} levels deep.` });
+  };
+  const close = () => void depth--;
+  const onError = (kind: Parameters<typeof printParseErrorCode>[0], offset: number, length: number) => {
+    const found = text.slice(offset, offset + 40);
+    const usual = USUAL_CAUSES.find(([pattern]) => pattern.test(found) || pattern.test(text.trimStart()))?.[1];
+    const general = SYNTAX[printParseErrorCode(kind)] ?? `found ${found.slice(0, length)}, which is not JSON.`;
+    stop({ offset, code: 'bad_syntax', cause: usual ?? general });
+  };
+  try {
+    const visitor = { onObjectBegin: open, onArrayBegin: open, onObjectEnd: close, onArrayEnd: close, onError };
+    visit(text, visitor, { allowTrailingComma: true });
+  } catch (thrown) {
+    if (!flaw) throw thrown;
+  }
+  return flaw;
+}

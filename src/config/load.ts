@@ -1,0 +1,33 @@
+import { isText } from '../common/data.ts';
+import { BotError, toBotError } from '../common/error.ts';
+import { prepare } from '../expression/index.ts';
+import type { Definition } from './definition.ts';
+import { decode, parseJson } from './json.ts';
+import { limits } from './limits.ts';
+import { toDefinition } from './nodes.ts';
+
+/** A bot as JSON text, as the bytes of a file, or as an object. */
+export type BotSource = string | Uint8Array | object;
+
+export function readDefinition(source: string | Uint8Array): Definition {
+  if (source.length > limits.botSize) {
+    throw new BotError('too_large', `the bot is larger than ${limits.botSize / 1e6} MB.`);
+  }
+  return toDefinition(parseJson(isText(source) ? source : decode(source)));
+}
+
+/** Refuses only a bot that cannot start. Any other mistake fails when the conversation reaches it. */
+export async function loadDefinition(source: BotSource): Promise<Definition> {
+  let file: string | Uint8Array = '';
+  try {
+    file = isText(source) || source instanceof Uint8Array ? source : JSON.stringify(source);
+    const definition = readDefinition(file);
+    await prepare(definition.json);
+    return definition;
+  } catch (thrown) {
+    const error = toBotError(thrown, 'bad_syntax');
+    // Finding the place and the cause takes a second parser, which only a broken bot should download.
+    const diagnosis = file ? await import('./diagnose.ts').catch(() => undefined) : undefined;
+    throw diagnosis?.explain(file, error) ?? error;
+  }
+}

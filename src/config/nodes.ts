@@ -1,0 +1,78 @@
+import { asData, asText, isData, isText, pathTo, type Data } from '../common/data.ts';
+import { digest } from '../common/digest.ts';
+import { BotError } from '../common/error.ts';
+import { didYouMean } from '../common/suggest.ts';
+import { references } from '../expression/index.ts';
+import { toAction, toCase, toHandlers, toTransitions } from './actions.ts';
+import type { Definition, Properties, StateNode } from './definition.ts';
+import { readEntries, toInput, toVariable } from './variables.ts';
+
+export function toDefinition(json: unknown): Definition {
+  if (!isData(json) || !isData(json.states)) {
+    const problem = asData(json).blocks
+      ? 'this is a ShellAgent file, which has "blocks". A Pro Config bot has "states".'
+      : 'a bot is an object with "initial" and "states", and this has no "states" object.';
+    throw new BotError('no_states', problem);
+  }
+  const nodes = new Map<string, StateNode>();
+  const root = toNode(json, '', '', undefined, {});
+  if (root.fault) throw root.fault;
+  const cases = [...nodes.values()].flatMap((node) => [...node.transitions.values(), node.handlers].flat());
+  const fingerprint = digest(JSON.stringify(json));
+  return {
+    key: asText(json.id) || fingerprint,
+    digest: fingerprint,
+    root,
+    nodes,
+    cases: new Map(cases.map((item) => [item.at, item])),
+    keepsButtons: asData(json.properties).prevent_history_event === false,
+    json,
+  };
+
+  function toNode(source: unknown, name: string, at: string, parent: StateNode | undefined, inherited: Data): StateNode {
+    const fields = asData(source);
+    const defaults = asData(fields.defaults);
+    const renderDefaults = { ...inherited, ...asData(defaults.render) };
+    const node: StateNode = {
+      ...toAction(fields, at, renderDefaults),
+      name,
+      parent,
+      path: parent?.path ? `${parent.path}.${name}` : name,
+      id: isText(fields.id) ? fields.id : undefined,
+      initial: asText(fields.initial),
+      context: readEntries(fields.context, pathTo(at, 'context'), toVariable),
+      inputs: readEntries(fields.inputs, pathTo(at, 'inputs'), toInput),
+      transitions: new Map(),
+      handlers: [],
+      properties: toProperties(fields.properties, parent?.properties),
+      wrapper: defaults.text ? { key: 'text', value: defaults.text, at: pathTo(pathTo(at, 'defaults'), 'text') } : parent?.wrapper,
+      backButton: fields.back_button ?? parent?.backButton,
+      layout: fields.layout,
+      reads: (key) =>
+        references(fields).some((read) => read.split('.')[0] === key) || references(json).includes(`${name}.${key}`),
+    };
+    nodes.set(node.path, node);
+    node.transitions = toTransitions(fields.transitions, pathTo(at, 'transitions'), node);
+    node.handlers = toHandlers(fields.handlers, pathTo(at, 'handlers'), node, renderDefaults);
+    if (fields.guard) node.guard = toCase(fields.guard, pathTo(at, 'guard'), node);
+    if (fields.on_exit) node.onExit = toAction(asData(fields.on_exit), pathTo(at, 'on_exit'), renderDefaults);
+    if (fields.states || fields.layout) {
+      const read = (child: unknown, key: string, childAt: string) => toNode(child, key, childAt, node, renderDefaults);
+      node.states = new Map(readEntries(fields.states, pathTo(at, 'states'), read).map((child) => [child.name, child]));
+    }
+    node.fault = faultOf(source, node);
+    return node;
+  }
+}
+
+function toProperties(json: unknown, above: Properties = {}): Properties {
+  return { ...above, is_final: false, use_idle_state: false, ...asData(json) };
+}
+
+function faultOf(source: unknown, { at, states, initial = '', layout, properties }: StateNode): BotError | undefined {
+  if (!isData(source)) return new BotError('bad_field', 'a state must be an object.', { path: at });
+  const needsNoInitial = !states || (!initial && (layout || properties.use_idle_state));
+  if (needsNoInitial || states.has(initial)) return undefined;
+  const problem = initial ? `no state "${initial}".${didYouMean(initial, states.keys())}` : 'name the first state here.';
+  return new BotError('unknown_initial', problem, { path: pathTo(at, 'initial') });
+}
