@@ -28,3 +28,12 @@ export const mapValues = <From, To>(
 /** Extends a JSON path: `a.b`, `a[0]`, or `a["x.y"]` for a key that holds a dot or a bracket. */
 export const pathTo = (path: string, key: string | number): string =>
   typeof key === 'number' || /[.[\]"]|^$/.test(key) ? `${path}[${JSON.stringify(key)}]` : path ? `${path}.${key}` : key;
+
+/** A copy that nobody else can change and that can be stored, also of a framework's proxy. */
+export function copyOf<T>(value: T): T {
+  try {
+    return structuredClone(value);
+  } catch {
+    return JSON.parse(JSON.stringify(value) ?? 'null') as T;
+  }
+}

@@ -50,7 +50,9 @@ const sameText = (a: unknown, b: unknown) => asText(a).trim().toLowerCase() === 
 export function coerce(input: Input, raw: unknown, path: string, how: Coercion): unknown {
   const { evaluate, labels } = how;
   const refuse = (complaint: keyof Labels, limit?: string) => {
-    const rule = input.rules.find((item) => (complaint === 'required' && item.required) || Object.keys(item).length < 2);
+    const rule = input.rules.find(
+      (item) => (complaint === 'required' && item.required) || Object.keys(item).length < 2,
+    );
     how.faults[path] = ruleMessage(input, rule, raw, evaluate) || fill(labels[complaint], { limit });
   };
   if (input.format === 'password' && raw) how.onPassword(asText(raw));

@@ -17,8 +17,11 @@ export interface Definition {
   root: StateNode;
   /** By dotted path from the root, which itself is `''`. */
   nodes: Map<string, StateNode>;
+  /** By name; of several with one name, the last. */
+  names: Map<string, StateNode>;
   /** By JSON path, which is how a stored conversation refers to a case. */
   cases: Map<string, Case>;
+  handlers: Handler[];
   /** Whether buttons of earlier steps stay live. */
   keepsButtons: boolean;
   /** The JSON as read. */
@@ -38,6 +41,8 @@ export interface StateNode extends Action {
   name: string;
   path: string;
   id?: string;
+  /** The `name` field, which heads the state's form. */
+  title?: string;
   parent?: StateNode;
   states?: Map<string, StateNode>;
   initial?: string;
@@ -54,7 +59,7 @@ export interface StateNode extends Action {
   backButton?: Template;
   /** Makes an automata a page. */
   layout?: Template;
-  /** The locals and inputs that this node's expressions read. */
+  /** Whether anything reads this node's local of that name. */
   reads(name: string): boolean;
   /** A mistake that fails the state when it is reached. */
   fault?: BotError;

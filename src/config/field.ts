@@ -47,8 +47,7 @@ export const defaultOf = (input: Input, evaluate: Evaluate): unknown =>
   evaluate(input.defaultValue, pathTo(input.at, 'default_value'));
 
 export const isRequired = (input: Input, evaluate: Evaluate): boolean =>
-  !input.nullable &&
-  input.rules.every((rule) => evaluate(rule.required, pathTo(input.at, 'validations')) !== false);
+  !input.nullable && input.rules.every((rule) => evaluate(rule.required, pathTo(input.at, 'validations')) !== false);
 
 export function choicesOf(input: Input, evaluate: Evaluate): Choice[] | undefined {
   const choices = asList(evaluate(input.choices, pathTo(input.at, 'choices'))).map((choice) =>

@@ -17,19 +17,29 @@ export function toDefinition(json: unknown): Definition {
   const nodes = new Map<string, StateNode>();
   const root = toNode(json, '', '', undefined, {});
   if (root.fault) throw root.fault;
-  const cases = [...nodes.values()].flatMap((node) => [...node.transitions.values(), node.handlers].flat());
+  const all = [...nodes.values()];
+  const handlers = all.flatMap((node) => node.handlers);
+  const cases = [...all.flatMap((node) => [...node.transitions.values()].flat()), ...handlers];
   const fingerprint = digest(JSON.stringify(json));
   return {
     key: asText(json.id) || fingerprint,
     digest: fingerprint,
     root,
     nodes,
+    names: new Map(all.map((node) => [node.name, node])),
+    handlers,
     cases: new Map(cases.map((item) => [item.at, item])),
     keepsButtons: asData(json.properties).prevent_history_event === false,
     json,
   };
 
-  function toNode(source: unknown, name: string, at: string, parent: StateNode | undefined, inherited: Data): StateNode {
+  function toNode(
+    source: unknown,
+    name: string,
+    at: string,
+    parent: StateNode | undefined,
+    inherited: Data,
+  ): StateNode {
     const fields = asData(source);
     const defaults = asData(fields.defaults);
     const renderDefaults = { ...inherited, ...asData(defaults.render) };
@@ -39,13 +49,16 @@ export function toDefinition(json: unknown): Definition {
       parent,
       path: parent?.path ? `${parent.path}.${name}` : name,
       id: isText(fields.id) ? fields.id : undefined,
+      title: isText(fields.name) && fields.name !== name ? fields.name : undefined,
       initial: asText(fields.initial),
       context: readEntries(fields.context, pathTo(at, 'context'), toVariable),
       inputs: readEntries(fields.inputs, pathTo(at, 'inputs'), toInput),
       transitions: new Map(),
       handlers: [],
       properties: toProperties(fields.properties, parent?.properties),
-      wrapper: defaults.text ? { key: 'text', value: defaults.text, at: pathTo(pathTo(at, 'defaults'), 'text') } : parent?.wrapper,
+      wrapper: defaults.text
+        ? { key: 'text', value: defaults.text, at: pathTo(pathTo(at, 'defaults'), 'text') }
+        : parent?.wrapper,
       backButton: fields.back_button ?? parent?.backButton,
       layout: fields.layout,
       reads: (key) =>
@@ -73,6 +86,8 @@ function faultOf(source: unknown, { at, states, initial = '', layout, properties
   if (!isData(source)) return new BotError('bad_field', 'a state must be an object.', { path: at });
   const needsNoInitial = !states || (!initial && (layout || properties.use_idle_state));
   if (needsNoInitial || states.has(initial)) return undefined;
-  const problem = initial ? `no state "${initial}".${didYouMean(initial, states.keys())}` : 'name the first state here.';
+  const problem = initial
+    ? `no state "${initial}".${didYouMean(initial, states.keys())}`
+    : 'name the first state here.';
   return new BotError('unknown_initial', problem, { path: pathTo(at, 'initial') });
 }

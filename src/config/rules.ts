@@ -9,8 +9,10 @@ import { limits } from './limits.ts';
 type Rule = [holds: (value: unknown, limit: unknown) => boolean, complaint: keyof Labels];
 
 const length = (value: unknown) => (Array.isArray(value) ? value : [...asText(value)]).length;
-const atLeast = (measure: (value: unknown) => number) => (value: unknown, limit: unknown) => !(measure(value) < Number(limit));
-const atMost = (measure: (value: unknown) => number) => (value: unknown, limit: unknown) => !(measure(value) > Number(limit));
+const atLeast = (measure: (value: unknown) => number) => (value: unknown, limit: unknown) =>
+  !(measure(value) < Number(limit));
+const atMost = (measure: (value: unknown) => number) => (value: unknown, limit: unknown) =>
+  !(measure(value) > Number(limit));
 
 /** The bytes in a `data:` address, or in the largest of a list of them. */
 function fileSize(value: unknown): number {

@@ -14,7 +14,10 @@ export function readNumber(text: string, lang?: string): number | undefined {
 
 function separators(lang = 'en'): { group: string; decimal: string } {
   try {
-    const [, group = ',', decimal = '.'] = (11111.1).toLocaleString(lang).normalize('NFKC').split(/\p{Nd}+/u);
+    const [, group = ',', decimal = '.'] = (11111.1)
+      .toLocaleString(lang)
+      .normalize('NFKC')
+      .split(/\p{Nd}+/u);
     return { group, decimal };
   } catch {
     // A page's `lang` may be anything.

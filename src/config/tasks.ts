@@ -18,14 +18,19 @@ export const MODULE_TYPES: Record<TaskKind, string[]> = {
 export function toTasks(json: unknown, at: string): Task[] {
   if (Array.isArray(json)) return json.flatMap((item, index) => toTasks(item, pathTo(at, index)));
   if (!isData(json)) return [];
-  if ('module_type' in json || 'module_config' in json || !Object.values(json).every(isNested)) return [toTask(json, at)];
+  if ('module_type' in json || 'module_config' in json || !Object.values(json).every(isNested))
+    return [toTask(json, at)];
   return Object.entries(json).flatMap(([name, item]) => toTasks(item, pathTo(at, name)));
 }
 
 const isNested = (value: unknown) => typeof value === 'object';
 
 function toTask(json: Data, at: string): Task {
-  const { output_name: name = json.output_name, output_type: type = json.output_type, ...config } = asData(json.module_config);
+  const {
+    output_name: name = json.output_name,
+    output_type: type = json.output_type,
+    ...config
+  } = asData(json.module_config);
   const outputName = asText(isData(name) ? name.name : name) || undefined;
   const typeAt = pathTo(json.output_type ? at : pathTo(at, 'module_config'), 'output_type');
   if (typeof config.widget_id === 'number') config.widget_id = String(config.widget_id);

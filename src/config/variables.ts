@@ -31,7 +31,8 @@ export function toVariable(json: unknown, key: string, at: string): Variable {
 }
 
 export const isInput = (json: unknown): json is Data =>
-  isData(json) && (!!toType(json.type) || ['user_input', 'source', 'value', 'default_value'].some((key) => key in json));
+  isData(json) &&
+  (!!toType(json.type) || ['user_input', 'source', 'value', 'default_value'].some((key) => key in json));
 
 export const toInput = (json: unknown, key: string, at: string): Input =>
   isInput(json) ? toShape(json, key, at) : { key, at, value: json, rules: [] };

@@ -26,6 +26,7 @@ function resultOf({ source, code, onlyReads, reads }: Expression, scope: Scope, 
   try {
     return code ? run(code, onlyReads, scope) : fullEngine(source, reads, scope);
   } catch (cause) {
+    if (scope.forgives?.(reads)) return undefined;
     const kind = isLimit(cause) ? 'limit' : !code && cause instanceof SyntaxError ? 'syntax' : 'failed';
     throw new BotError(`expression_${kind}`, `${(cause as Error).message} in {{${source.slice(0, 200)}}}`, {
       path,

@@ -8,6 +8,8 @@ export interface Scope {
   has(name: string): boolean;
   get(name: string): unknown;
   set(name: string, value: unknown): void;
+  /** Whether an expression that reads these names gives nothing, instead of failing. */
+  forgives?(reads: string[]): boolean;
 }
 
 /** What one evaluation knows. `locals` are the parameters of the arrows round the code that is running. */

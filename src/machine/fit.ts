@@ -1,0 +1,38 @@
+import { own } from '../common/data.ts';
+import { toBotError } from '../common/error.ts';
+import { lineage } from '../config/targets.ts';
+import type { Machine } from './machine.ts';
+import { freshSnapshot } from './snapshot.ts';
+
+/** Starts from the top. Variables of the visitor and of the site are kept. */
+export function begin(machine: Machine): Promise<void> {
+  const { world, snapshot } = machine;
+  const fresh = freshSnapshot(world.definition.digest, { ...snapshot.lasting, page: {} });
+  machine.snapshot = { ...fresh, actedAt: snapshot.actedAt };
+  machine.unasked = true;
+  return machine.run({ target: '' });
+}
+
+/**
+ * Fits a restored snapshot to the bot as it is now, which may have been republished, and gives a value to each
+ * variable that has none. Gives false if the conversation stands in a state that is gone.
+ */
+export function fit(machine: Machine): boolean {
+  const { world } = machine;
+  const { digest, nodes } = world.definition;
+  const step = machine.step();
+  const { draft } = step;
+  const node = nodes.get(draft.state);
+  const open = lineage(node).filter(({ states, path }) => states && own(draft.contexts, path));
+  const becameAutomata = node?.states && !open.includes(node) && !draft.waiting;
+  if (!node || becameAutomata || open.length !== Object.keys(draft.contexts).length) return false;
+
+  // Back would return to contexts that lack the new keys, or to states that are gone.
+  if (draft.digest !== digest)
+    Object.assign(draft, { digest, history: [], form: draft.resting ? undefined : draft.form });
+  for (const automata of open.reverse()) {
+    step.scope(automata).openContext((error) => world.report(toBotError(error, 'failed')));
+  }
+  machine.snapshot = draft;
+  return true;
+}

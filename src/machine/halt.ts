@@ -1,0 +1,30 @@
+import type { Field } from '../config/field.ts';
+import type { Text } from './message.ts';
+import type { PendingForm } from './snapshot.ts';
+
+/** Why a step cannot go on without the visitor. */
+export type Need =
+  | { form: Omit<PendingForm, 'id' | 'move'> }
+  | { chat: { at: string; field: Field } }
+  /** A remote call is due, and nobody has asked for it. */
+  | { start: true }
+  /** What the visitor did is turned down, in these words. */
+  | { refusal: Text | undefined };
+
+/** Thrown to leave a step that must wait. It is no failure. */
+export class Halt {
+  readonly need: Need;
+
+  constructor(need: Need) {
+    this.need = need;
+  }
+}
+
+/** For guesses, such as a preview, whose failure the real run will report. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

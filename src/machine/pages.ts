@@ -1,0 +1,78 @@
+// Loaded on demand, for bots that have a `layout`.
+import { isText, own, type Data } from '../common/data.ts';
+import { lineage } from '../config/targets.ts';
+import { check, unlessPrefill } from './inputs.ts';
+import { layOut } from './layout.ts';
+import type { Machine } from './machine.ts';
+import type { Step } from './step.ts';
+
+/** A page that has been entered in this step, and whose message has no id yet. */
+const UNDRAWN = -1;
+
+const openPages = ({ current, draft }: Step) =>
+  lineage(current).filter(({ layout, path }) => layout && own(draft.contexts, path));
+
+/** Brings the panel of each page that the machine is in up to date with its context. */
+function draw(step: Step): void {
+  const { draft, world } = step;
+  for (const page of openPages(step).reverse()) {
+    const { path } = page;
+    const { errors } = own(draft.panels, path) ?? {};
+    const content = { text: '', panel: { nodes: layOut(step.scope(page)).nodes, errors } };
+    step.later(() => {
+      const { id = UNDRAWN } = own(draft.panels, path) ?? {};
+      draft.panels = {
+        ...draft.panels,
+        [path]: { errors, id: id === UNDRAWN ? world.say(content) : world.rewrite(content, id) },
+      };
+    });
+  }
+}
+
+/**
+ * Writes what the visitor entered into a page's context, ahead of the page's event. A `submit` button has every
+ * field checked. Gives false if the event must not go on.
+ */
+function fill(machine: Machine, event: string, values: Data = {}, messageId?: number): boolean {
+  const step = machine.step();
+  const { draft } = step;
+  const page = openPages(step).find(({ path }) => messageId === undefined || draft.panels[path]?.id === messageId);
+  const panel = page && draft.panels[page.path];
+  if (!page || !panel) return true;
+
+  const { fields, buttons } = layOut(step.scope(page));
+  const submits = buttons.some((button) => button.submit && button.event === event);
+  const errors = { ...panel.errors };
+  let isValid = true;
+  for (const [key, { input, scope }] of fields) {
+    if (!submits && !Object.hasOwn(values, key)) continue;
+    const before = own(scope.context, key);
+    const raw = unlessPrefill(own(values, key), before);
+    const faults: Record<string, string> = {};
+    const slot = check(input, raw, 'form', scope, faults);
+    // A field may be empty until the page is submitted.
+    const isExcused = !submits && (raw == null || (isText(raw) && !raw.trim()) || (Array.isArray(raw) && !raw.length));
+    const isWrong = !isExcused && Object.keys(faults).length > 0;
+    if (!isWrong) scope.writeContext(key, slot);
+    if (!submits && event !== `${key}.change` && isWrong) continue;
+    for (const path of Object.keys(errors)) if (path.split(/[.[]/)[0] === key) delete errors[path];
+    if (isWrong) Object.assign(errors, faults);
+    isValid &&= !isWrong;
+  }
+  draft.panels = {
+    ...draft.panels,
+    [page.path]: { ...panel, errors: Object.keys(errors).length ? errors : undefined },
+  };
+  if (submits && isValid) {
+    const { context } = step.scope(page);
+    step.raise('bot-submit', {
+      state: page.path,
+      values: Object.fromEntries([...fields.keys()].map((key) => [key, context[key]])),
+    });
+  }
+  machine.commit(step);
+  return isValid;
+}
+
+export const pages = { draw, fill };
+export type Pages = typeof pages;

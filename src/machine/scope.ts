@@ -1,0 +1,221 @@
+import { asData, asText, isData, isText, mapValues, own, type Data } from '../common/data.ts';
+import type { Assignment, StateNode, Template } from '../config/definition.ts';
+import type { Evaluate } from '../config/field.ts';
+import { lineage } from '../config/targets.ts';
+import { evaluate, pieces, references, type Scope as Names } from '../expression/index.ts';
+import type { Text } from './message.ts';
+import type { Bag, Slot, Snapshot } from './snapshot.ts';
+import { joinTexts, markTyped, typedIn } from './typed.ts';
+import type { World } from './world.ts';
+
+export const valuesOf = (bag: Bag = {}): Data => mapValues(bag, (slot) => slot.value);
+
+/** The variables as one node sees them. Writing one replaces the parts of `draft` that lead to it. */
+export class Scope implements Names {
+  readonly world: World;
+  readonly draft: Snapshot;
+  readonly node: StateNode;
+  /** Names that hide all others for a moment, such as `payload`, `value` and `item`. */
+  readonly #extras: Bag;
+
+  constructor(world: World, draft: Snapshot, node: StateNode, extras: Bag = {}) {
+    this.world = world;
+    this.draft = draft;
+    this.node = node;
+    this.#extras = extras;
+  }
+
+  with(extras: Bag): Scope {
+    return new Scope(this.world, this.draft, this.node, { ...this.#extras, ...extras });
+  }
+
+  /** A scope whose writes go nowhere. */
+  fork(): Scope {
+    return new Scope(this.world, { ...this.draft }, this.node, this.#extras);
+  }
+
+  has(name: string): boolean {
+    return name === 'context' || !!this.#find(name);
+  }
+
+  get(name: string): unknown {
+    return this.#find(name)?.value;
+  }
+
+  /** Called when an expression has assigned to a name, or changed something inside its value. */
+  set(name: string, value: unknown): void {
+    if (name !== 'context' || this.#local(name)) return this.write(name, this.slot(value, this.#allTyped()));
+    const before = this.context;
+    const after = asData(value);
+    for (const key of Object.keys({ ...before, ...after })) {
+      if (!Object.is(before[key], after[key])) this.writeContext(key, this.slot(after[key], this.#allTyped()));
+    }
+  }
+
+  /** An empty list has no item, and that must not fail a message that reads `list.item.name`. */
+  forgives(reads: string[]): boolean {
+    return reads.includes('list.item') && own(this.draft.lists, this.node.path)?.items.length === 0;
+  }
+
+  get context(): Data {
+    return valuesOf(this.#contextBag());
+  }
+
+  evaluate: Evaluate = (template, at, names) =>
+    evaluate(template, names ? this.with(mapValues(names, (value) => ({ value }))) : this, at);
+
+  /** Evaluates a template for keeping. */
+  evaluateSlot(template: Template, at: string): Slot {
+    return this.slot(this.evaluate(template, at), this.#typedFor(references(template)));
+  }
+
+  /** Evaluates a template for showing: the visitor's words are marked, and passwords masked. */
+  text(template: Template, at: string): Text {
+    const { secrets } = this.world;
+    if (!isText(template)) return { text: asText(secrets.mask(this.evaluate(template, at))) };
+    const parts = pieces(template, this, at);
+    return joinTexts(
+      parts.map(({ text, reads }) => (reads ? markTyped(secrets.mask(text), this.#typedFor(reads)) : { text })),
+    );
+  }
+
+  slot(value: unknown, typed: string[] = []): Slot {
+    const { secrets } = this.world;
+    const slot: Slot = { value };
+    const held = typedIn(
+      value,
+      typed.filter((text) => !secrets.holds(text)),
+    );
+    if (held) slot.typed = held;
+    if (secrets.holds(value)) slot.secret = true;
+    return slot;
+  }
+
+  /** Applies outputs in written order. `context.x` keys are written as `writer` sees the context. */
+  assign(outputs: Assignment[], writer: Scope = this): void {
+    for (const { key, value, at } of outputs) {
+      const slot = this.evaluateSlot(value, at);
+      const [first, name, ...inner] = key.split('.');
+      if (first !== 'context' || !name) this.write(key, slot);
+      else if (!inner.length) writer.writeContext(name, slot);
+      else {
+        const outer = own(writer.#contextBag(), name);
+        const typed = [...(outer?.typed ?? []), ...(slot.typed ?? [])];
+        writer.writeContext(name, this.slot(withValueAt(outer?.value, inner, slot.value), typed));
+      }
+    }
+  }
+
+  write(key: string, slot: Slot): void {
+    this.draft.locals = withValueAt(this.draft.locals, [this.node.path, key], slot);
+  }
+
+  /** Writes to the nearest automata that declares the key, else to the nearest of all. */
+  writeContext(key: string, slot: Slot): void {
+    const open = this.#openAutomata();
+    const declared = (node: StateNode) => node.context.find((variable) => variable.key === key);
+    const holder = open.find(declared) ?? open[0];
+    if (!holder) return;
+    const lifetime = declared(holder)?.lifetime ?? 'conversation';
+    if (lifetime === 'conversation') this.draft.contexts = withValueAt(this.draft.contexts, [holder.path, key], slot);
+    else this.draft.lasting = withValueAt(this.draft.lasting, [lifetime, lastingKey(holder, key, lifetime)], slot);
+  }
+
+  /** Gives a value to each of this automata's variables that has none. `onError` lets one fail and stay `null`. */
+  openContext(onError?: (error: unknown) => void): void {
+    const { draft, node } = this;
+    if (!own(draft.contexts, node.path)) draft.contexts = { ...draft.contexts, [node.path]: {} };
+    for (const { key, value, at, lifetime } of node.context) {
+      const bag = lifetime === 'conversation' ? draft.contexts[node.path] : draft.lasting[lifetime];
+      if (own(bag, lastingKey(node, key, lifetime))) continue;
+      try {
+        this.writeContext(key, this.evaluateSlot(value, at));
+      } catch (error) {
+        if (!onError) throw error;
+        this.writeContext(key, { value: null });
+        onError(error);
+      }
+    }
+  }
+
+  #openAutomata(): StateNode[] {
+    return lineage(this.node).filter((node) => own(this.draft.contexts, node.path));
+  }
+
+  #contextBag(): Bag {
+    const { contexts, lasting } = this.draft;
+    const bag: Bag = {};
+    for (const node of this.#openAutomata().reverse()) {
+      Object.assign(bag, contexts[node.path]);
+      for (const { key, lifetime } of node.context) {
+        const slot = lifetime !== 'conversation' && own(lasting[lifetime], lastingKey(node, key, lifetime));
+        if (slot) bag[key] = slot;
+      }
+    }
+    return bag;
+  }
+
+  #local(name: string): Slot | undefined {
+    const bags = [this.#extras, ...lineage(this.node).map((node) => own(this.draft.locals, node.path))];
+    return bags.map((bag) => own(bag, name)).find(Boolean);
+  }
+
+  /** The last locals of the nearest state with this name. */
+  #stateBag(name: string): Bag | undefined {
+    const near = lineage(this.node).map((node) => node.states?.get(name));
+    const state = near.find(Boolean) ?? this.world.definition.names.get(name);
+    return state && (own(this.draft.locals, state.path) ?? {});
+  }
+
+  #find(name: string): Slot | undefined {
+    const local = this.#local(name);
+    if (local) return local;
+    if (name === 'context') return { value: this.context };
+    const added = this.#added(name);
+    const state = this.#stateBag(name);
+    if (!state || (added && !Object.keys(state).length)) return added;
+    return { value: { ...asData(added?.value), ...valuesOf(state) } };
+  }
+
+  /** The names that we add to the format, which a bot's own hide. */
+  #added(name: string): Slot | undefined {
+    const { state, lists } = this.draft;
+    if (name === 'host') return { value: this.world.host ?? {} };
+    if (name === 'state') return { value: state };
+    const list = name === 'list' && own(lists, this.node.path);
+    return list ? { value: { ...list, item: list.items[list.index] } } : undefined;
+  }
+
+  #typedFor(reads: string[]): string[] {
+    return reads.flatMap((read) => {
+      const [name = '', key] = read.split('.');
+      const local = this.#local(name);
+      // These carry values out of the context by ways that are not followed, so any typed text may be in them.
+      if (/^(payload|list|item)$/.test(name)) return this.#allTyped();
+      if (local) return local.typed ?? [];
+      const bag = name === 'context' ? this.#contextBag() : (this.#stateBag(name) ?? {});
+      return key ? (own(bag, key)?.typed ?? []) : typedInBags([bag]);
+    });
+  }
+
+  #allTyped(): string[] {
+    return typedInBags([...Object.values(this.draft.locals), this.#contextBag(), this.#extras]);
+  }
+}
+
+const typedInBags = (bags: Bag[]) => bags.flatMap((bag) => Object.values(bag)).flatMap((slot) => slot.typed ?? []);
+
+/** Variables of the site go by name alone, so that other bots find them. */
+const lastingKey = (node: StateNode, key: string, lifetime: string) =>
+  lifetime === 'page' || lifetime === 'visitor' ? `${node.path}/${key}` : key;
+
+/** A copy of `outer` with `value` at the end of `keys`. */
+function withValueAt<T>(outer: T, [key, ...rest]: string[], value: unknown): T {
+  if (key === undefined) return value as T;
+  const inner = withValueAt(isData(outer) || Array.isArray(outer) ? own(outer as Data, key) : undefined, rest, value);
+  return (
+    Array.isArray(outer) && /^\d+$/.test(key)
+      ? Object.assign([...outer], { [key]: inner })
+      : { ...asData(outer), [key]: inner }
+  ) as T;
+}

@@ -1,0 +1,125 @@
+import type { Data } from '../common/data.ts';
+import type { Lifetime } from '../config/definition.ts';
+import type { Field } from '../config/field.ts';
+import type { Content } from './message.ts';
+
+// A snapshot is plain data, and no part of it is ever changed in place. Steps share what they leave alone, which
+// is what makes a failed step free to discard, Back cheap, and an unchanged catalogue unnecessary to store again.
+
+export interface Slot {
+  value: unknown;
+  /** What the visitor typed that went into the value, and so must not be read as Markdown. */
+  typed?: string[];
+  /** The value holds a password. */
+  secret?: boolean;
+}
+
+export type Bag = Record<string, Slot>;
+
+/** One step that the machine is asked to take, and all it has gathered for it. It can be run again from the top. */
+export interface Move {
+  /** Named in `bot-transition`. A move that only starts or resumes has none. */
+  event?: string;
+  /** The JSON path of the case to take. Without one, the move goes to `target` with `inputs`. */
+  case?: string;
+  target?: string;
+  inputs?: Bag;
+  /** The path of the state whose locals the case sees. Default: the current one. */
+  from?: string;
+  payload?: unknown;
+  /** What the visitor typed of the payload. */
+  typed?: string[];
+  buttonId?: unknown;
+  /** The message whose button was pressed. */
+  messageId?: number;
+  /** A chat message that no input has taken yet. */
+  message?: string;
+  error?: Data;
+  /** What the visitor answered, by the JSON path of the input. */
+  answers?: Data;
+  /** What must not be worked out twice, by the JSON path of the task or input. */
+  results?: Data;
+}
+
+/** A place in the conversation that Back can return to. */
+export interface Position {
+  /** The dotted path of the current state. */
+  state: string;
+  /** By the path of each automata that the machine is in. */
+  contexts: Record<string, Bag>;
+  /** By path: the last inputs, task results and outputs of each state and automata. */
+  locals: Record<string, Bag>;
+  lists: Record<string, { items: unknown[]; index: number }>;
+  /** The automata that have finished, and so have run their closing hook, but have not been left. */
+  closed?: string[];
+  /** The current state's message. */
+  shown?: Content;
+  /** The state has been reached, but cannot run before a press on Start or a chat message. */
+  waiting?: { move: Move; chat?: { at: string; field: Field } };
+  /** The timers that have not fired, soonest first. */
+  timers: { case: string; delay: number }[];
+}
+
+export interface PendingForm {
+  id: string;
+  move: Move;
+  state: string;
+  title?: string;
+  fields: Field[];
+  /** The JSON path of each field's input. */
+  paths: Record<string, string>;
+  errors?: Record<string, string>;
+}
+
+/** Work that can be tried again: a move, or the visitor's update if a handler in code had it. */
+export interface Job {
+  move?: Move;
+  update?: unknown;
+}
+
+export interface Snapshot extends Position {
+  /** Of the bot that this was last fitted to. */
+  digest: string;
+  /** Context variables that outlive the conversation, or the page outlives. */
+  lasting: Record<Exclude<Lifetime, 'conversation'>, Bag>;
+  history: Position[];
+  /** The machine has stopped to wait for the visitor, as opposed to half way along a chain of `ALWAYS`. */
+  resting?: boolean;
+  done?: boolean;
+  /** The buttons of this message and later ones are live. */
+  liveFrom: number;
+  shownId?: number;
+  /** By the path of each page that the machine is in. */
+  panels: Record<string, { id: number; errors?: Record<string, string> }>;
+  /** When the timers began to run. */
+  since: number;
+  /** When the visitor last did something. */
+  actedAt?: number;
+  form?: PendingForm;
+  /** Stored before a task starts. Whoever finds it with nobody at work knows that the turn was cut short. */
+  running?: Job;
+  retry?: Job;
+  /** By the JSON path of the task: its cached result or its own chat history. */
+  cache: Record<string, { key: string; result: unknown }>;
+  memory: Record<string, Data[]>;
+}
+
+export const freshSnapshot = (digest: string, lasting?: Partial<Snapshot['lasting']>): Snapshot => ({
+  digest,
+  state: '',
+  contexts: {},
+  locals: {},
+  lists: {},
+  timers: [],
+  lasting: { page: {}, visitor: {}, site: {}, ...lasting },
+  history: [],
+  liveFrom: 0,
+  panels: {},
+  since: 0,
+  cache: {},
+  memory: {},
+});
+
+export function positionOf({ state, contexts, locals, lists, closed, shown, waiting, timers }: Position): Position {
+  return { state, contexts, locals, lists, closed, shown, waiting, timers };
+}

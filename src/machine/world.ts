@@ -1,0 +1,57 @@
+import type { Data } from '../common/data.ts';
+import type { BotError } from '../common/error.ts';
+import type { Definition, Task } from '../config/definition.ts';
+import type { TaskKind } from '../config/tasks.ts';
+import type { Labels } from '../labels/en.ts';
+import type { Submission } from './inputs.ts';
+import type { Content } from './message.ts';
+import type { Secrets } from './secrets.ts';
+
+/** What the machine tells the page, by the name of the DOM event. */
+export interface MachineEvents {
+  'bot-transition': { from: string; to: string; event: string };
+  'bot-submit': { state: string; values: Data };
+  'bot-event': { name: string; detail: unknown };
+  'bot-done': { context: Data; outputs: Data };
+}
+
+export interface TaskRun {
+  task: Task;
+  kind: TaskKind;
+  /** `module_config`, evaluated. */
+  config: Data;
+  /** The config's `url`, with the author's own text (no `reads`) kept apart from the values put into it. */
+  urlPieces: { text: string; reads?: string[] }[];
+  /** Told the whole text so far, whenever more of it arrives. */
+  onText(text: string): void;
+}
+
+/** Everything outside the machine, handed in: the bot, the page's settings, the transcript, modules and the clock. */
+export interface World {
+  readonly definition: Definition;
+  readonly secrets: Secrets;
+  readonly host: unknown;
+  readonly lang: string | undefined;
+  readonly labels: Labels;
+  readonly widgets: Record<string, string> | undefined;
+  now(): number;
+
+  /** Adds a bot message, and gives its id. */
+  say(content: Content): number;
+  /** Rewrites a bot message, by default the last one, and gives its id. */
+  rewrite(content: Content, id?: number): number;
+  /** The id that the next message will have. */
+  readonly nextId: number;
+  /** Shows text that is not a message yet. `isReply` tells an answer that is arriving from waiting text. */
+  preview(content: Content | undefined, isReply?: boolean): void;
+  raise<Name extends keyof MachineEvents>(name: Name, detail: MachineEvents[Name]): void;
+
+  /** Shows a filled-in form as the visitor's message. */
+  echo(form: Submission): void;
+  /** Tells the page of an error. */
+  report(error: BotError): void;
+
+  /** Stores the conversation as it stands. */
+  checkpoint(): Promise<void>;
+  runTask(run: TaskRun): Promise<unknown>;
+}
