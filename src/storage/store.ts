@@ -1,0 +1,102 @@
+import { promisifyRequest as resultOf } from 'idb-keyval';
+import { asData } from '../common/data.ts';
+import type { Message } from '../machine/message.ts';
+import type { Bag } from '../machine/snapshot.ts';
+import { databaseExists, transact, under } from './database.ts';
+import { isHead, isMessage, isSnapshot, unwrap, wrap, type Head } from './format.ts';
+import { Parts } from './parts.ts';
+
+export interface Stored {
+  /** Absent if nothing is stored, or if it is still at the revision that the reader has. */
+  head?: Head;
+  revision?: string;
+  messages: Message[];
+  site: Bag;
+  open: boolean;
+}
+
+/** No conversation has the empty key, so variables of the site go under it. */
+const SITE = ['', 'site'];
+
+/** One conversation's records in IndexedDB. */
+export class Store {
+  #key: string;
+  #parts = new Parts();
+  #exists = false;
+  #site: Bag = {};
+
+  constructor(key: string) {
+    this.#key = key;
+  }
+
+  /** Reads the conversation and its `count` newest messages, unless it is still at the revision `known`. */
+  async read(known: string | undefined, count: number): Promise<Stored> {
+    if (!(this.#exists ||= await databaseExists())) return { messages: [], site: {}, open: false };
+    const key = this.#key;
+    return transact('readonly', async (records) => {
+      const [record, open, site] = await Promise.all([
+        resultOf(records.get([key, 'head'])),
+        resultOf(records.get([key, 'open'])),
+        resultOf(records.getAll(under(...SITE))),
+      ]);
+      this.#site = Object.fromEntries(site.map((entry) => unwrap<[string, Bag[string]]>(entry, Array.isArray)));
+      const head = record === undefined ? undefined : unwrap<Head>(record, isHead);
+      const stored = { revision: head?.revision, messages: [], site: this.#site, open: asData(open).value === true };
+      if (!head) this.#parts = new Parts();
+      if (!head || head.revision === known) return stored;
+
+      const [messages, parts] = await Promise.all([
+        this.#messages(records, Math.max(head.firstId, head.nextId - count), head.nextId),
+        resultOf(records.getAll(under(key, 'part'))),
+      ]);
+      const byId = new Map(parts.map((part) => unwrap<[string, unknown]>(part, Array.isArray)));
+      const snapshot = this.#parts.join(head.snapshot, (id) => unwrap(byId.has(id) && wrap(byId.get(id))));
+      return { ...stored, messages, head: { ...head, snapshot: unwrap(wrap(snapshot), isSnapshot) } };
+    });
+  }
+
+  messages(from: number, to: number): Promise<Message[]> {
+    return transact('readonly', (records) => this.#messages(records, from, to));
+  }
+
+  /** Writes a turn in one transaction. Gives false, and writes nothing, if the revision is no longer `expected`. */
+  async write(expected: string | undefined, head: Head, messages: Message[], open: boolean): Promise<boolean> {
+    const key = this.#key;
+    const { site, ...lasting } = head.snapshot.lasting;
+    const { packed, added, removed, keep } = this.#parts.split({ ...head.snapshot, lasting });
+    const isWritten = await transact('readwrite', async (records) => {
+      const record = await resultOf(records.get([key, 'head']));
+      const before = record === undefined ? undefined : unwrap<Head>(record, isHead);
+      if (before?.revision !== expected) return false;
+      const put = (value: unknown, ...at: IDBValidKey[]) => records.put(wrap(value), at);
+      if (before && before.firstId < head.firstId) records.delete(this.#range(before.firstId, head.firstId));
+      if (!before) put(open, key, 'open');
+      for (const message of messages) put(message, key, 'message', message.id);
+      for (const part of added) put(part, key, 'part', part[0]);
+      for (const id of removed) records.delete([key, 'part', id]);
+      for (const entry of Object.entries(site)) if (entry[1] !== this.#site[entry[0]]) put(entry, ...SITE, entry[0]);
+      put({ ...head, snapshot: packed }, key, 'head');
+      return true;
+    });
+    if (isWritten) [this.#exists, this.#site] = [!!keep(), site];
+    return isWritten;
+  }
+
+  async writeOpen(open: boolean): Promise<void> {
+    await transact('readwrite', (records) => resultOf(records.put(wrap(open), [this.#key, 'open'])));
+  }
+
+  async erase(): Promise<void> {
+    this.#parts = new Parts();
+    if (await databaseExists()) await transact('readwrite', (records) => resultOf(records.delete(under(this.#key))));
+  }
+
+  #range(from: number, to: number): IDBKeyRange {
+    return IDBKeyRange.bound([this.#key, 'message', from], [this.#key, 'message', to], false, true);
+  }
+
+  async #messages(records: IDBObjectStore, from: number, to: number): Promise<Message[]> {
+    const found = from < to ? await resultOf(records.getAll(this.#range(from, to))) : [];
+    return found.map((record) => unwrap<Message>(record, isMessage));
+  }
+}
