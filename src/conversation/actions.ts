@@ -1,0 +1,107 @@
+import type { Data } from '../common/data.ts';
+import { BotError } from '../common/error.ts';
+import { limits } from '../config/limits.ts';
+import { fill } from '../labels/en.ts';
+import { begin } from '../machine/fit.ts';
+import { nextChatField, passGuards, turnTo } from '../machine/intents.ts';
+import type { Attachment, Button, Message } from '../machine/message.ts';
+import type { Update } from '../routing/turn.ts';
+import { actsInBrowser, isLive } from './present.ts';
+import type { Runner } from './runner.ts';
+import type { Intent } from './updates.ts';
+import type { Offer } from './view.ts';
+
+// What each action of the visitor does in its turn. One that gives `false` was refused, and changes nothing.
+
+export async function act(runner: Runner, intent: Intent): Promise<void> {
+  runner.machine.noteAction();
+  if (await passGuards(runner.machine)) await runner.deliver(intent);
+}
+
+export function send(runner: Runner, text: string): Promise<void> | false {
+  const { machine, stage } = runner;
+  if (!text.trim()) return false;
+  if (text.length > limits.messageLength) {
+    const problem = fill(stage.labels.tooLong, { limit: limits.messageLength });
+    stage.report(new BotError('message_too_long', `the message has ${text.length} characters. ${problem}`));
+    return false;
+  }
+  if (nextChatField(machine)?.format === 'password') stage.secrets.add(text);
+  stage.hear({ text });
+  return act(runner, { update: { type: 'text', text } });
+}
+
+export function attach(runner: Runner, file: Attachment, text: string): Promise<void> {
+  const kind = /^data:(image|audio|video)\//.exec(file.url)?.[1] ?? 'file';
+  runner.stage.hear({ text, files: [file] });
+  return act(runner, { update: { type: 'file', kind, text, ...file } as Update });
+}
+
+/** Raises an event as a page's button or field would: the page's fields are written and checked first. */
+export async function trigger(
+  runner: Runner,
+  event: string,
+  payload: unknown,
+  values?: Data,
+  panelId?: number,
+): Promise<void> {
+  const { machine } = runner;
+  machine.noteAction();
+  if (!(await passGuards(machine)) || machine.pages?.fill(machine, event, values, panelId) === false) return;
+  await runner.deliver({ update: { type: 'event', event, payload } });
+}
+
+/** Whether the message still stands as the visitor saw it. A panel is redrawn as its fields change, and stays the same. */
+function isCurrent({ machine, stage }: Runner, message: Message): boolean {
+  const now = stage.transcript.get(message.id) ?? message;
+  const isSame = !!message.panel || (now.edits === message.edits && now.text === message.text);
+  return isSame && message.id >= stage.transcript.firstId && isLive(machine, message);
+}
+
+export async function press(runner: Runner, message: Message, button: Button, values?: Data): Promise<unknown> {
+  const { machine, stage } = runner;
+  const { event, payload, buttonId, label, turnsTo } = button;
+  if (button.disabled || actsInBrowser(event) || !isCurrent(runner, message)) return false;
+  if (message.panel) return trigger(runner, event, payload, values, message.id);
+
+  const source = message.state === undefined ? {} : { from: message.state, messageId: message.id };
+  if (turnsTo === undefined) {
+    stage.hear({ text: label }, message.id);
+    return act(runner, { update: { type: 'event', event, payload }, press: { ...source, buttonId } });
+  }
+  machine.noteAction();
+  return (await passGuards(machine)) && turnTo(machine, turnsTo, source);
+}
+
+export function change(runner: Runner, message: Message, key: string, value: unknown): Promise<void> | false {
+  return isCurrent(runner, message) && trigger(runner, `${key}.change`, { value }, { [key]: value }, message.id);
+}
+
+export function submit(runner: Runner, values: Data): Promise<void> | false {
+  const { machine, stage } = runner;
+  const { form } = machine.snapshot;
+  if (!form) return false;
+  stage.secrets.addFrom(form.fields, values);
+  return act(runner, { update: { type: 'form', values } });
+}
+
+export function restart({ machine, stage }: Runner): Promise<void> {
+  machine.noteAction();
+  stage.transcript.clear();
+  return begin(machine);
+}
+
+export function accept(runner: Runner, offer: Offer): Promise<void> | false {
+  const { machine, stage } = runner;
+  const { waiting, retry } = machine.snapshot;
+  if (offer === 'restart') return restart(runner);
+  const job = offer === 'retry' ? retry : offer === 'start' && !waiting?.chat && waiting;
+  if (!job) return false;
+  machine.noteAction();
+  if (offer === 'retry') {
+    machine.update({ retry: undefined });
+    // The reply that broke off is about to be given again, whole.
+    if (stage.transcript.recent.at(-1)?.incomplete) stage.transcript.removeLast();
+  }
+  return job.move ? machine.run(job.move) : runner.deliver(retry?.update as Intent);
+}

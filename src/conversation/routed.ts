@@ -1,0 +1,94 @@
+// Loaded on demand, for bots that have handlers or middleware: the conversation as routing sees it.
+import { asText, copyOf, isText, type Data } from '../common/data.ts';
+import type { BotError } from '../common/error.ts';
+import { lineage } from '../config/targets.ts';
+import { toContent } from '../machine/content.ts';
+import { goto, raise } from '../machine/intents.ts';
+import type { Machine } from '../machine/machine.ts';
+import { isSatisfied } from '../machine/transitions.ts';
+import { end } from '../machine/travel.ts';
+import { markTyped, stringsIn } from '../machine/typed.ts';
+import type { Bot } from '../routing/bot.ts';
+import * as router from '../routing/router.ts';
+import type { Turn } from '../routing/turn.ts';
+import { take, wouldTake, type Intent } from './updates.ts';
+
+function turnOf(machine: Machine, signal: AbortSignal, press?: Intent['press']): Turn {
+  const { world } = machine;
+  const contentOf = (render: string | Data, typed: string[] = []) => {
+    const fields = world.secrets.mask(isText(render) ? { text: render } : copyOf(render));
+    return toContent(fields, markTyped(asText(fields.text), typed));
+  };
+  // A handler may go on for long after a step, and a reload meanwhile must not offer that step's tasks again.
+  const stored = async (step: Promise<void>) => {
+    await step;
+    if (!machine.snapshot.running?.move) return;
+    machine.update({ running: {} });
+    await world.checkpoint();
+  };
+  return {
+    signal,
+    get state() {
+      return machine.snapshot.state;
+    },
+    get context() {
+      return copyOf(machine.scope.context);
+    },
+    get handlers() {
+      return machine.snapshot.done ? [] : lineage(machine.current).flatMap((node) => node.handlers);
+    },
+    get skipsHandlers() {
+      return !!machine.current.properties.skip_handlers;
+    },
+    get skipsMiddleware() {
+      return !!machine.current.properties.skip_middleware;
+    },
+    allows: (handler, payload) => isSatisfied(handler, machine.step({ payload }).caseScope()),
+    runHandler(handler, payload, update) {
+      const event = update.type === 'event' ? update.event : 'CHAT';
+      const typed = update.type === 'event' ? [] : stringsIn(payload);
+      // A command's own text is no answer to a question, but any other text or file may be.
+      const isAnswer = !('command' in handler.match) && (update.type === 'text' || update.type === 'file');
+      const message =
+        isAnswer && !('text' in handler.match) ? (update.type === 'file' ? update.url : update.text) : undefined;
+      return stored(machine.run({ event, case: handler.at, payload, typed, message, buttonId: press?.buttonId }));
+    },
+    wouldTake: (update) => wouldTake(machine, { update, press }),
+    take: (update) => stored(take(machine, { update, press })),
+    reply(render, typed) {
+      const content = contentOf(render, typed);
+      if (content) world.say(content);
+    },
+    edit(render, typed) {
+      const content = contentOf(render, typed);
+      if (content) world.rewrite(content);
+    },
+    goto: (path, inputs) => stored(goto(machine, path, copyOf(inputs))),
+    trigger: (event, payload) => stored(raise(machine, { event, payload: copyOf(payload) })),
+    async end() {
+      const step = machine.step();
+      await end(step);
+      machine.commit(step);
+    },
+  };
+}
+
+const reported = new WeakSet<BotError>();
+
+export const routed = {
+  route: (bot: Bot, machine: Machine, signal: AbortSignal, { update, press }: Intent) =>
+    router.route(bot, turnOf(machine, signal, press), update),
+
+  recover: (bot: Bot, machine: Machine, signal: AbortSignal, error: unknown) =>
+    router.recover(bot, turnOf(machine, signal), error),
+
+  offered: (bot: Bot, machine: Machine, signal: AbortSignal) => router.offered(bot, turnOf(machine, signal)),
+
+  /** The bad patterns that the page has not been told of. */
+  newFaults(bot: Bot, { world }: Machine): BotError[] {
+    const faults = [...router.patternFaults(world.definition.handlers), ...router.codeFaults(bot)];
+    return faults.filter((fault) => !reported.has(fault) && reported.add(fault));
+  },
+};
+
+export type Routed = typeof routed;
