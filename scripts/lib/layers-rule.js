@@ -15,7 +15,11 @@ const LAYERS = {
   modules: { code: [...LEAVES, 'config', 'expression'] },
   storage: { code: LEAVES, types: ['machine'] },
   conversation: { code: [...LEAVES, ...ENGINE] },
-  ui: { code: [...LEAVES, 'conversation'], types: [...ENGINE, 'tools/check'], lazy: ['tools/check'] },
+  ui: {
+    code: [...LEAVES, 'conversation', 'config/limits', 'routing/bot'],
+    types: [...ENGINE, 'tools/check'],
+    lazy: ['tools/check'],
+  },
   tools: { code: [...LEAVES, ...ENGINE, 'conversation', 'core', 'relay'] },
   relay: { code: [] },
 };

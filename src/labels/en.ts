@@ -1,3 +1,5 @@
+import { formLabels } from './form.ts';
+
 /** Every built-in text that a visitor can see. `{name}` marks where a value goes. */
 export const english = {
   start: 'Start',
@@ -39,6 +41,35 @@ export const english = {
   tooMany: 'Give at most {limit}.',
   fileTooLarge: 'Choose a file of at most {limit}.',
   noMatch: 'Use the form {limit}.',
+
+  ...formLabels,
+
+  chat: 'Chat',
+  openChat: 'Open chat',
+  closeChat: 'Close chat',
+  unread: 'Unread messages: {count}',
+  dismiss: 'Dismiss',
+  menu: 'Menu',
+  downloadTranscript: 'Download transcript',
+  unavailable: 'This chat is not available right now.',
+
+  messages: 'Messages',
+  bot: 'Assistant',
+  you: 'You',
+  typing: 'Typing',
+  incomplete: 'This reply is incomplete.',
+  image: 'Image',
+  listen: 'Play audio',
+  copied: 'Copied.',
+  jumpToLatest: 'Jump to latest',
+
+  message: 'Message',
+  placeholder: 'Type a message…',
+  typingOff: 'Choose an option above',
+  send: 'Send',
+  stop: 'Stop',
+  attach: 'Attach a file',
+  commands: 'Commands',
 };
 
 export type Labels = Record<keyof typeof english, string>;

@@ -1,0 +1,280 @@
+import { LitElement } from 'lit';
+import type { Data } from '../common/data.ts';
+import type { Labels } from '../labels/en.ts';
+import type { Message } from '../machine/message.ts';
+import type { Endpoints } from '../modules/call.ts';
+import { Bot } from '../routing/bot.ts';
+import { useChat } from './chat.ts';
+import { useSession } from './session.ts';
+import { styles } from './styles/index.ts';
+
+/**
+ * A chat that runs a bot written as a JSON state machine.
+ *
+ * @tag bot-automaton
+ *
+ * @fires bot-ready - The conversation has started or been restored: `{restored}`.
+ * @fires bot-message - A message is complete. The detail is the message.
+ * @fires bot-transition - The machine has moved: `{from, to, event}`.
+ * @fires bot-submit - The visitor has submitted a form: `{state, values}`.
+ * @fires bot-event - The bot's `emit` has run: `{name, detail}`.
+ * @fires bot-done - The conversation has ended: `{context, outputs}`.
+ * @fires bot-error - Something has failed: `{code, message, path?}`.
+ * @fires bot-open - The popup has opened.
+ * @fires bot-close - The popup has closed.
+ *
+ * @cssproperty --bot-accent - The brand colour: launcher, send button, main buttons, the visitor's bubbles.
+ * @cssproperty --bot-on-accent - Text on the accent.
+ * @cssproperty --bot-link - Links, button labels, focus rings.
+ * @cssproperty --bot-surface - The background of the window, menus and forms.
+ * @cssproperty --bot-bubble - The background of the bot's bubbles.
+ * @cssproperty --bot-text - Text.
+ * @cssproperty --bot-muted - Hints and notes.
+ * @cssproperty --bot-border - Lines.
+ * @cssproperty --bot-danger - Errors and the unread badge.
+ * @cssproperty --bot-header - The header's background.
+ * @cssproperty --bot-header-text - The header's text and icons.
+ * @cssproperty --bot-shadow - The shadow of whatever floats.
+ * @cssproperty --bot-font - The font family.
+ * @cssproperty --bot-font-size - The text size, which most spacing follows.
+ * @cssproperty --bot-radius - Corners of the window, bubbles and forms.
+ * @cssproperty --bot-control-radius - Corners of buttons, fields and media.
+ * @cssproperty --bot-control-size - The height of buttons.
+ * @cssproperty --bot-avatar-size - The bot's picture.
+ * @cssproperty --bot-spacing - Space at the edges and between speakers.
+ * @cssproperty --bot-width - The window's width.
+ * @cssproperty --bot-height - The window's height.
+ * @cssproperty --bot-content-width - The widest that the conversation gets in a wide window.
+ * @cssproperty --bot-bubble-width - The widest that a bubble gets.
+ * @cssproperty --bot-media-height - The tallest that a picture or video gets.
+ * @cssproperty --bot-launcher-size - The launcher's diameter.
+ * @cssproperty --bot-side - The popup's corner.
+ * @cssproperty --bot-offset-x - The popup's distance from the side.
+ * @cssproperty --bot-offset-y - The popup's distance from the bottom.
+ * @cssproperty --bot-z-index - The layer of the popup and of the full screen.
+ *
+ * @csspart window - The whole chat.
+ * @csspart header - The bar at the top.
+ * @csspart avatar - The bot's picture, in the header and beside messages.
+ * @csspart heading - The header's text.
+ * @csspart menu-button - Opens the menu.
+ * @csspart menu - The header's menu.
+ * @csspart menu-item - One of its items.
+ * @csspart close - The popup's close button.
+ * @csspart launcher - Opens and closes the popup.
+ * @csspart badge - The count of unread messages.
+ * @csspart teaser - The line by the launcher.
+ * @csspart teaser-close - Dismisses it.
+ * @csspart transcript - The scrolling area.
+ * @csspart message - Any message.
+ * @csspart bot-message - A message of the bot.
+ * @csspart user-message - A message of the visitor.
+ * @csspart bubble - Any bubble.
+ * @csspart bot-bubble - A bubble of the bot.
+ * @csspart user-bubble - A bubble of the visitor.
+ * @csspart error - The bubble of a failure.
+ * @csspart sender - A sender's name.
+ * @csspart note - The note under an incomplete reply.
+ * @csspart media - A picture, sound or video.
+ * @csspart attachment - A file, sent or waiting to be.
+ * @csspart buttons - A row of buttons.
+ * @csspart button - Any button with a text.
+ * @csspart primary - Start, Continue, Retry, Restart, and a page's submit button.
+ * @csspart suggestion - A suggested reply.
+ * @csspart speak - Has the browser read a reply aloud.
+ * @csspart typing - The typing indicator.
+ * @csspart jump - Scrolls to the newest message.
+ * @csspart problems - The list that `debug` shows.
+ * @csspart footer - The area under the transcript.
+ * @csspart notice - A short note, such as why a file was refused.
+ * @csspart composer - The box around the field and its buttons.
+ * @csspart composer-input - The field.
+ * @csspart send - The send button.
+ * @csspart stop - Takes its place while a task runs.
+ * @csspart attach - Picks a file.
+ * @csspart detach - Removes the picked file.
+ * @csspart commands - The command menu.
+ * @csspart command - One command.
+ * @csspart form - The dialog.
+ * @csspart form-title - Its title.
+ * @csspart fields - Its list of fields.
+ * @csspart form-actions - Its row of buttons.
+ * @csspart submit - Its submit button.
+ * @csspart cancel - Its cancel button.
+ * @csspart field - A field with its label and notes.
+ * @csspart label - A field's label.
+ * @csspart optional - The mark on an optional field.
+ * @csspart help - A field's description.
+ * @csspart field-error - What is wrong in a field.
+ * @csspart input - A text box or drop-down list.
+ * @csspart choice - A checkbox or radio button with its label.
+ * @csspart check - The checkbox or radio button itself.
+ * @csspart group - The members of an object or a list.
+ * @csspart item - One member of a list.
+ * @csspart add - Adds a member.
+ * @csspart remove - Removes a member or a file.
+ * @csspart upload - The place to pick or drop a file.
+ * @csspart file - The chosen file.
+ * @csspart preview - Its picture, player or name.
+ * @csspart page - A page's panel.
+ * @csspart frozen - A page that has been left.
+ * @csspart page-row - A row.
+ * @csspart page-column - A column.
+ * @csspart page-text - A text.
+ * @csspart page-image - An image.
+ * @csspart page-audio - A sound.
+ * @csspart page-field - A field.
+ * @csspart cards - What `each` repeats.
+ * @csspart card - One of them.
+ */
+export class BotAutomaton extends LitElement {
+  static override styles = styles;
+
+  static override properties = {
+    config: {},
+    src: {},
+    variables: {},
+    modules: {},
+    mode: { reflect: true, useDefault: true },
+    open: { type: Boolean, reflect: true },
+    manual: { type: Boolean },
+    heading: {},
+    avatar: {},
+    teaser: {},
+    theme: { reflect: true, useDefault: true },
+    lang: { reflect: true, useDefault: true },
+    labels: {},
+    storage: { useDefault: true },
+    storageKey: { attribute: 'storage-key' },
+    expires: {},
+    imageOrigins: { attribute: 'image-origins' },
+    debug: { type: Boolean },
+  };
+
+  /** The bot, as JSON text or an object. Setting an equal one again does nothing. */
+  declare config?: string | object;
+  /** The address of the bot's file, used when there is no `config` and no child script. */
+  declare src?: string;
+  /** Data from the page, which the bot reads as `host`. */
+  declare variables?: string | Data;
+  /** Where remote calls go. */
+  declare modules?: string | Endpoints;
+  /** In the page's flow, behind a launcher in a corner, or over the whole viewport. */
+  declare mode: 'inline' | 'popup' | 'fullscreen';
+  /** Whether the popup is open. */
+  declare open: boolean;
+  /** Show, fetch and store nothing until `start()`. */
+  declare manual: boolean;
+  /** The header's text. */
+  declare heading?: string;
+  /** The address of the bot's picture. */
+  declare avatar?: string;
+  /** A line shown by the closed launcher. */
+  declare teaser?: string;
+  /** Light or dark colours; `auto` follows the visitor's system. */
+  declare theme: 'auto' | 'light' | 'dark';
+  /** The language of the built-in labels. By default, the page's. */
+  declare lang: string;
+  /** Replacements for any of the built-in labels. */
+  declare labels?: string | Partial<Labels>;
+  /** Where the conversation is kept. */
+  declare storage: 'indexeddb' | 'memory';
+  /** The name under which it is kept. By default the bot's `id`, else one derived from the bot. */
+  declare storageKey?: string;
+  /** The idle time after which it is erased: seconds, or an ISO 8601 duration. */
+  declare expires?: string | number;
+  /** More origins from which Markdown images may load, with spaces between them. */
+  declare imageOrigins?: string;
+  /** Run the checker, and show the author's errors in the chat. */
+  declare debug: boolean;
+
+  /** Handlers, middleware, modules and services. */
+  readonly bot = new Bot();
+
+  readonly #session = useSession(this);
+  readonly #chat = useChat(this, this.#session);
+
+  constructor() {
+    super();
+    this.mode = 'inline';
+    this.theme = 'auto';
+    this.lang = '';
+    this.storage = 'indexeddb';
+    this.open = this.manual = this.debug = false;
+  }
+
+  /** Resolves when the conversation is started or restored, and rejects if the bot cannot load. */
+  get ready(): Promise<void> {
+    return this.#session.ready();
+  }
+
+  /** The dotted path of the current state, such as `quiz.ask`. */
+  get state(): string | undefined {
+    return this.#session.conversation?.state;
+  }
+
+  /** A copy of the context that the current state sees. */
+  get context(): Data {
+    return this.#session.conversation?.context ?? {};
+  }
+
+  /** Begins a `manual` bot, or tries again to load one that failed. */
+  start(): Promise<void> {
+    return this.#session.start();
+  }
+
+  /** Sends a message as the visitor. */
+  send(text: string): Promise<void> {
+    return this.#session.run((conversation) => conversation.send(text));
+  }
+
+  /** Raises an event in the machine, as a button would. */
+  trigger(event: string, payload?: unknown): Promise<void> {
+    return this.#session.run((conversation) => conversation.trigger(event, payload));
+  }
+
+  /** Goes to the state with this dotted path. */
+  goto(path: string, inputs?: Data): Promise<void> {
+    return this.#session.run((conversation) => conversation.goto(path, inputs));
+  }
+
+  /** Returns to the previous step that waited for the visitor. */
+  back(): Promise<void> {
+    return this.#session.run((conversation) => conversation.back());
+  }
+
+  /** Clears the transcript and begins again. */
+  restart(): Promise<void> {
+    return this.#session.run((conversation) => conversation.restart());
+  }
+
+  /** Aborts the running task. */
+  stop(): void {
+    this.#session.conversation?.stop();
+  }
+
+  /** Deletes everything stored for this bot. */
+  erase(): Promise<void> {
+    return this.#session.erase();
+  }
+
+  /** All messages, oldest first. */
+  async transcript(): Promise<Message[]> {
+    if (this.isConnected && !this.manual) await this.ready.catch(() => {});
+    return this.#session.conversation?.transcript() ?? [];
+  }
+
+  /** Opens the popup. It takes the focus only when the visitor has just pressed something. */
+  show(): void {
+    this.#chat.show(navigator.userActivation?.isActive);
+  }
+
+  /** Closes the popup. */
+  close(): void {
+    this.open = false;
+  }
+
+  protected override render(): unknown {
+    return this.#chat.render();
+  }
+}

@@ -1,0 +1,81 @@
+import { html, nothing } from 'lit';
+import { limits } from '../../config/limits.ts';
+import { fill } from '../../labels/en.ts';
+import type { Attachment } from '../../machine/message.ts';
+import { readFile } from '../form/read-file.ts';
+import { attachIcon, closeIcon, iconButton } from '../icons.ts';
+import type { Widget } from '../widget.ts';
+
+/** The file that waits in the composer to be sent, whether it was picked, pasted or dropped. */
+export function useAttachment(widget: Widget) {
+  const kinds = () => widget.view.composer.accepts;
+  let chosen: Attachment | undefined;
+
+  async function choose(file?: File) {
+    if (!file) return;
+    const { labels, notify } = widget;
+    if (!kinds().some((kind) => kind === 'file' || file.type.startsWith(kind))) return notify(labels.notFile);
+    if (file.size > limits.fileSize) {
+      return notify(fill(labels.fileTooLarge, { limit: `${Math.floor(limits.fileSize / 1e6)} MB` }));
+    }
+    try {
+      chosen = await readFile(file);
+      notify();
+      (widget.find('.input:enabled') ?? widget.find('.send'))?.focus();
+    } catch {
+      notify(labels.fileUnreadable);
+    }
+  }
+
+  function onPick({ target }: Event) {
+    const input = target as HTMLInputElement;
+    choose(input.files![0]);
+    input.value = '';
+  }
+
+  function take() {
+    const file = chosen;
+    chosen = undefined;
+    widget.redraw();
+    return file;
+  }
+
+  /** Text that an office program pastes along with a picture of it stays text, and a page's file field takes its own. */
+  function onFiles(event: Event & Partial<DragEvent & ClipboardEvent>) {
+    const data = event.dataTransfer ?? event.clipboardData;
+    const inField = (event.target as Element).matches('[type=file]');
+    if (!kinds()[0] || inField || !data?.types.includes('Files') || data.types.includes('text/rtf')) return;
+    event.preventDefault();
+    choose(data.files[0]);
+  }
+  for (const type of ['dragover', 'drop', 'paste']) widget.find('.window')!.addEventListener(type, onFiles);
+
+  return {
+    take,
+    chosen: () => chosen,
+
+    chip: () =>
+      chosen
+        ? html`<div class="attachment" part="attachment">
+            <bdi>${chosen.name}</bdi
+            >${iconButton('detach', fill(widget.labels.remove, { name: chosen.name }), closeIcon, take)}
+          </div>`
+        : nothing,
+
+    picker: () =>
+      kinds()[0]
+        ? html`<input
+              type="file"
+              hidden
+              accept=${
+                kinds().includes('file')
+                  ? ''
+                  : kinds()
+                      .map((kind) => `${kind}/*`)
+                      .join()
+              }
+              @change=${onPick}
+            />${iconButton('attach', widget.labels.attach, attachIcon, () => widget.find('.composer [type=file]')!.click())}`
+        : nothing,
+  };
+}

@@ -1,0 +1,23 @@
+import type { Message, Text } from '../../machine/message.ts';
+import type { DrawButton } from '../buttons.ts';
+import { adopt } from '../dom.ts';
+import { media } from '../media.ts';
+import { pagePanel, pageStyles } from '../page/index.ts';
+import type { Widget } from '../widget.ts';
+
+export type DrawPanel = ReturnType<typeof usePanel>;
+
+/** Returns the function that draws a page's panel. */
+export function usePanel(widget: Widget, button: DrawButton) {
+  adopt(widget.host, pageStyles);
+  return (message: Message, live: boolean, markdown: (text: Text) => unknown): unknown =>
+    pagePanel(message, {
+      labels: widget.labels,
+      live,
+      markdown,
+      button: (choice, press) => button(choice, message.id, live, press, choice.submit ? 'primary' : ''),
+      media: (kind, url, alt) => media(widget, kind, url, alt),
+      press: (choice, values) => widget.act((conversation) => conversation.press(message, choice, values)),
+      change: (key, value) => widget.session.run((conversation) => conversation.change(message, key, value)),
+    });
+}

@@ -1,0 +1,49 @@
+import type { Widget } from './widget.ts';
+
+/**
+ * Keeps the focus in the widget when the control that had it is spent or goes. It rests on the transcript while the
+ * bot works, then moves to what the visitor can do next. Nothing is focused until the visitor has come in.
+ */
+export function useFocus(widget: Widget) {
+  const { host, find } = widget;
+  const focused = () => host.shadowRoot!.activeElement;
+  let before: Element | null;
+  let hadForm = false;
+  let entering = false;
+  let resting = false;
+
+  function nextControl() {
+    // On a touch screen, focusing the field would cover the reply with the keyboard.
+    const field = matchMedia('(pointer:coarse)').matches ? null : find('.input:enabled:not([hidden])');
+    const choice = find('.offers :enabled') ?? find('.message:last-of-type .button:enabled');
+    return entering ? (field ?? choice) : (choice ?? field);
+  }
+
+  host.addController({
+    hostUpdate: () => (before = focused()),
+    hostUpdated() {
+      const { view, visible, session } = widget;
+      const log = find('.log');
+      const now = focused();
+      const lost = (before || hadForm) && (!now || now.matches(':disabled,[hidden],[hidden] *,dialog:not([open]) *'));
+      hadForm = visible && !!view.form;
+
+      if (!visible) {
+        if (lost) find('.launcher')?.focus();
+      } else if (!hadForm && (entering || lost || (resting && now === log))) {
+        resting = view.busy || session.status === 'loading';
+        // Someone who is in the middle of typing would press a button with their next space.
+        const typing = before?.matches('.input:not(:placeholder-shown)');
+        ((!resting && !typing && nextControl()) || log)?.focus({ preventScroll: true });
+      } else resting = false;
+      entering = false;
+    },
+  });
+
+  return {
+    enter() {
+      entering = true;
+      widget.redraw();
+    },
+  };
+}

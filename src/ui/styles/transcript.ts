@@ -1,0 +1,135 @@
+import { css } from 'lit';
+
+export const transcriptStyles = css`
+  .transcript {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+  .log {
+    position: relative;
+    height: 100%;
+    overflow: hidden auto;
+    outline-offset: -2px;
+    scrollbar-width: thin;
+    scrollbar-color: var(--border) transparent;
+  }
+  .messages {
+    padding: 1px var(--column) var(--gap);
+  }
+  .message,
+  .messages > .bubble {
+    display: flex;
+    gap: 0.5em;
+    margin-top: var(--gap);
+  }
+  .bot + .bot,
+  .user + .user,
+  .offers:has(*) {
+    margin-top: 0.5em;
+  }
+  .message .avatar {
+    --avatar-size: calc(var(--bot-avatar-size, 34px) * 0.85);
+    margin-top: 0.4em;
+  }
+  .message:has(> .avatar) + .offers {
+    margin-inline-start: calc(var(--avatar-size) * 0.85 + 0.5em);
+  }
+  .body {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    align-items: start;
+    gap: 0.5em;
+    min-width: 0;
+  }
+  .user .body {
+    align-items: end;
+  }
+  .fresh .body {
+    animation: rise 0.25s;
+  }
+  .bubble {
+    width: fit-content;
+    max-width: var(--bot-bubble-width, 88%);
+    padding: 0.65em 0.95em;
+    border-radius: var(--radius);
+    background: var(--raised);
+  }
+  .user .bubble {
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+  .typed {
+    display: block;
+    white-space: pre-wrap;
+  }
+  .failure {
+    background: color-mix(in srgb, var(--danger) 12%, transparent);
+  }
+  .row {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5em;
+  }
+  .media {
+    max-width: var(--bot-bubble-width, 88%);
+    max-height: var(--bot-media-height, 280px);
+    border-radius: var(--control-radius);
+    object-fit: contain;
+  }
+  .attachment {
+    display: flex;
+    align-items: center;
+    width: fit-content;
+    min-height: var(--control-size);
+    border: 1px solid var(--border);
+    border-radius: var(--control-radius);
+    color: inherit;
+  }
+  .attachment > svg {
+    margin-inline: 0.6em -0.5em;
+  }
+  .attachment bdi {
+    padding: 0.3em 0.8em;
+  }
+  /* It waits a moment, so that a quick turn does not flash it. */
+  .messages > .typing {
+    gap: 0.3em;
+    padding: 1.15em 1em;
+    animation: wait 0.3s step-end;
+  }
+  .typing i {
+    padding: 0.22em;
+    border-radius: 50%;
+    background: var(--muted);
+    animation: pulse 0.6s infinite alternate;
+  }
+  .typing :nth-child(2) {
+    animation-delay: 0.2s;
+  }
+  .typing :nth-child(3) {
+    animation-delay: 0.4s;
+  }
+  @keyframes wait {
+    from {
+      height: 0;
+      margin: 0;
+      padding: 0;
+      opacity: 0;
+    }
+  }
+  @keyframes pulse {
+    to {
+      opacity: 0.25;
+    }
+  }
+  .jump {
+    position: absolute;
+    inset: auto 0 0.7em;
+    margin: auto;
+    border: 1px solid var(--border);
+    background: var(--surface);
+    box-shadow: var(--shadow);
+  }
+`;

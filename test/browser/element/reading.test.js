@@ -1,0 +1,130 @@
+import { expect } from '@open-wc/testing';
+import { frame, mount, pause, until } from '../../support/harness.js';
+import { assistant, echo, saying, scriptedModel, steps } from './bots.js';
+
+const below = ({ scrollHeight, clientHeight, scrollTop }) => scrollHeight - clientHeight - scrollTop;
+const announced = (visitor) => visitor.findAll('[aria-live=polite] > *').map(({ textContent }) => textContent);
+
+async function streaming() {
+  const model = scriptedModel();
+  const visitor = await mount(assistant, model);
+  visitor.element.send('Hi');
+  await until(() => model.signals.length);
+  async function write(text) {
+    model.write(`${text}\n\n`.repeat(30));
+    await until(() => visitor.lastMessage.endsWith(text));
+    await frame();
+  }
+  return { visitor, model, write };
+}
+
+describe('reading', () => {
+  it('follows a stream only while at the end, and offers a way back', async () => {
+    const { visitor, write } = await streaming();
+    await write('first');
+    expect(below(visitor.log)).to.be.below(1);
+    visitor.log.scrollTop = 50;
+    await frame();
+    await write('second');
+    expect(visitor.log.scrollTop).to.equal(50);
+    visitor.click('Jump to latest');
+    await write('third');
+    expect(below(visitor.log)).to.be.below(1);
+    expect(visitor.parts('jump')).to.be.empty;
+  });
+
+  it('stays at the end when something grows late', async () => {
+    const visitor = await mount(echo);
+    visitor.part('bubble').style.height = '2000px';
+    await frame();
+    expect(visitor.log.scrollTop).to.be.above(1000);
+    expect(below(visitor.log)).to.be.below(1);
+  });
+
+  it('draws a stream at most once a frame, touches no other message, and keeps its nodes at the end', async () => {
+    const { visitor, model, write } = await streaming();
+    await write('start');
+    const paragraph = visitor.parts('bubble').at(-1).querySelector('p');
+    const counts = { draws: 0, frames: 0, others: 0 };
+    visitor.element.addController({ hostUpdated: () => counts.draws++ });
+    new MutationObserver(() => counts.others++).observe(visitor.part('message'), {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      characterData: true,
+    });
+    for (; counts.frames < 5; counts.frames++) {
+      for (let piece = 0; piece < 200; piece++) await model.write('word ');
+      await new Promise(requestAnimationFrame);
+    }
+    expect(counts.draws).to.be.within(1, counts.frames + 1);
+    model.end();
+    await visitor.settled();
+    expect([counts.others, paragraph.isConnected]).to.eql([0, true]);
+  });
+
+  it('announces a streamed reply once, when it is whole', async () => {
+    const { visitor, model } = await streaming();
+    model.write('**Half**');
+    await until(() => visitor.lastMessage === 'Half');
+    expect(announced(visitor)).to.eql(['Hello']);
+    model.write(' and half');
+    model.end();
+    await visitor.settled();
+    expect(announced(visitor)).to.eql(['Hello', 'Half and half']);
+  });
+
+  it('announces a message with its choices', async () => {
+    const visitor = await mount(steps);
+    await visitor.press('Go');
+    expect(announced(visitor)).to.eql(['One\nGo', 'Two\nOn']);
+  });
+
+  it('neither draws nor animates when idle', async () => {
+    const visitor = await mount(echo);
+    await visitor.say('Hi');
+    await until(() => !visitor.element.shadowRoot.getAnimations().length);
+    let draws = 0;
+    visitor.element.addController({ hostUpdated: () => draws++ });
+    await pause(200);
+    expect(draws).to.equal(0);
+  });
+
+  it('keeps wide things inside the bubble', async () => {
+    const word = 'w'.repeat(400);
+    const visitor = await mount(
+      saying({
+        text: `${word}\n\n\`\`\`\n${word}\n\`\`\`\n\n|${word}|\n|-|\n|a|`,
+        buttons: [{ content: word, on_click: 'x' }],
+      }),
+    );
+    expect(visitor.log.scrollWidth).to.equal(visitor.log.clientWidth);
+  });
+
+  it('loads Markdown images from the origins that the bot or the page names', async () => {
+    const text = '![a](http://127.0.0.1:1/a.png) ![b]({{host.b}}) ![c]({{host.c}})';
+    const variables = { b: 'http://127.0.0.1:7/b.png', c: 'http://127.0.0.1:9/c.png' };
+    const visitor = await mount(saying({ text }), { variables, imageOrigins: 'http://127.0.0.1:7' });
+    expect(visitor.findAll('[part~=bubble] img').map(({ alt }) => alt)).to.eql(['a', 'b']);
+  });
+
+  it('leaves a player when a sound cannot play by itself', async () => {
+    const visitor = await mount(
+      saying({ text: 'Listen', audio: 'data:audio/wav,' }, { transitions: { CHAT: 'only' } }),
+    );
+    await visitor.say('Again');
+    expect(visitor.findAll('audio[controls]')).to.have.length(2);
+    expect(visitor.raised('bot-error')).to.be.empty;
+  });
+
+  it('speaks on request, and stops when removed', async () => {
+    const calls = [];
+    Object.assign(speechSynthesis, { speak: ({ text }) => calls.push(text), cancel: () => calls.push('cancel') });
+    const visitor = await mount(saying({ audio: 'speech:Good%20day' }));
+    await visitor.press('Play audio');
+    await until(() => calls.length);
+    visitor.element.remove();
+    await until(() => calls.length > 1);
+    expect(calls).to.eql(['Good day', 'cancel']);
+  });
+});
