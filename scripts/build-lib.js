@@ -1,8 +1,43 @@
-// Writes lib/: the source as ES modules with types, for bundlers and Node. `npm run lint` is what checks the types.
+// Writes lib/: the source as ES modules, with the types that the entry points reach. `npm run lint` checks the types.
 import { chmodSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { fail, node, ROOT } from './lib/run.js';
+import ts from 'typescript';
+import { fail, ROOT } from './lib/run.js';
 
-rmSync(path.join(ROOT, 'lib'), { recursive: true, force: true });
-if (!node(['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json'])) fail('lib/ was not built.');
-chmodSync(path.join(ROOT, 'lib/tools/cli.js'), 0o755);
+const ENTRY_POINTS = ['src/index.ts', 'src/core.ts', 'src/relay/index.ts'];
+
+const outDir = path.join(ROOT, 'lib');
+const { config } = ts.readConfigFile(path.join(ROOT, 'tsconfig.json'), ts.sys.readFile);
+const overrides = { noEmit: false, noCheck: true, declaration: true, outDir };
+const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT, overrides);
+const program = ts.createProgram(fileNames, options);
+
+function stopAt(diagnostics) {
+  if (diagnostics.length) fail(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+/** Writes a file's declarations, and gives the source files that those import. */
+function writeTypes(file) {
+  let imports = [];
+  function write(name, text) {
+    ts.sys.writeFile(name, text);
+    imports = ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
+  }
+  stopAt(program.emit(program.getSourceFile(file), write, undefined, true).diagnostics);
+  return imports
+    .filter((name) => name.startsWith('.'))
+    .map((name) => path.resolve(path.dirname(file), name.replace(/\.js$/, '.ts')));
+}
+
+rmSync(outDir, { recursive: true, force: true });
+stopAt(program.getSyntacticDiagnostics());
+
+const compilerOptions = { ...options, module: ts.ModuleKind.ESNext, declaration: false };
+for (const fileName of fileNames.filter((name) => !name.endsWith('.d.ts'))) {
+  const { outputText } = ts.transpileModule(program.getSourceFile(fileName).text, { fileName, compilerOptions });
+  ts.sys.writeFile(path.join(outDir, path.relative(options.rootDir, fileName)).replace(/\.ts$/, '.js'), outputText);
+}
+chmodSync(path.join(outDir, 'tools/cli.js'), 0o755);
+
+const typed = new Set(ENTRY_POINTS.map((file) => path.join(ROOT, file)));
+for (const file of typed) for (const next of writeTypes(file)) typed.add(next);
