@@ -1,9 +1,5 @@
 import { asData, asList, asText, own, type Data } from '../../common/data.ts';
 import type { Field } from '../../config/field.ts';
-import type { Labels } from '../../labels/en.ts';
-import type { formLabels } from '../../labels/form.ts';
-
-export type FieldLabels = Labels & typeof formLabels;
 
 /** What the visitor has entered in a form or a page, and what is wrong with it. */
 export interface Draft {

@@ -2,14 +2,15 @@ import { html, nothing, render } from 'lit';
 import { Directive, directive } from 'lit/directive.js';
 import type { Data } from '../../common/data.ts';
 import type { Form } from '../../conversation/view.ts';
-import { newDraft, type FieldLabels } from './draft.ts';
+import type { Labels } from '../../labels/en.ts';
+import { newDraft } from './draft.ts';
 import { drawField } from './field.ts';
 import { focusError, submitOnEnter } from './focus.ts';
 
 export { formStyles } from './styles.ts';
 
 export interface FormHost {
-  labels: FieldLabels;
+  labels: Labels;
   submit(values: Data): Promise<unknown>;
   cancel(): void;
 }

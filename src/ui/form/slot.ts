@@ -1,10 +1,11 @@
 import type { Field } from '../../config/field.ts';
-import type { Draft, FieldLabels } from './draft.ts';
+import type { Labels } from '../../labels/en.ts';
+import type { Draft } from './draft.ts';
 
 /** The form or page that fields are drawn in. */
 export interface Owner {
   draft: Draft;
-  labels: FieldLabels;
+  labels: Labels;
   redraw(): void;
   /** The visitor has finished a change to the field at hand. */
   commit?(): void;

@@ -3,8 +3,8 @@ import { Directive, directive } from 'lit/directive.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Data } from '../../common/data.ts';
 import type { Field } from '../../config/field.ts';
+import type { Labels } from '../../labels/en.ts';
 import type { Button, Message, PanelNode, Text } from '../../machine/message.ts';
-import type { FieldLabels } from '../form/draft.ts';
 import { drawField } from '../form/field.ts';
 import { focusError, submitOnEnter } from '../form/focus.ts';
 import { Entries } from './entries.ts';
@@ -13,7 +13,7 @@ import { keysOf, leavesOf } from './nodes.ts';
 export { pageStyles } from './styles.ts';
 
 export interface PageHost {
-  labels: FieldLabels;
+  labels: Labels;
   live: boolean;
   markdown(text: Text): unknown;
   button(button: Button, press: () => void): unknown;

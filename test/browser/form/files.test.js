@@ -42,7 +42,7 @@ describe('files', () => {
 
   it('over the limit are refused, and the earlier file stays', async () => {
     const form = await openForm([field('cv', 'file', { value: 'data:text/plain;base64,aGk=' })]);
-    form.choose('cv', file('big.bin', '', new Uint8Array(25 * 2 ** 20 + 1)));
+    form.choose('cv', file('big.bin', '', new Uint8Array(25_000_001)));
     await waitUntil(() => form.description('cv'));
     expect(form.description('cv')).to.equal('Choose a file of at most 25 MB.');
     expect(await form.submit()).to.eql({ cv: 'data:text/plain;base64,aGk=' });

@@ -1,10 +1,9 @@
 import { fixtureSync, nextFrame } from '@open-wc/testing';
 import { render } from 'lit';
 import { english } from '../../../src/labels/en.ts';
-import { formLabels } from '../../../src/labels/form.ts';
 import { formDialog, formStyles } from '../../../src/ui/form/index.ts';
 
-export const labels = { ...english, ...formLabels };
+export const labels = english;
 
 export const field = (key, type = 'text', more = {}) => ({ key, type, label: key, required: true, ...more });
 
