@@ -30,6 +30,7 @@ export function useChat(host: BotAutomaton, session: Session) {
     redraw: () => host.requestUpdate(),
     notify(notice) {
       widget.notice = notice;
+      widget.isPartMissing &&= !!notice;
       if (notice) announcer.say(notice);
       widget.redraw();
     },
@@ -39,12 +40,12 @@ export function useChat(host: BotAutomaton, session: Session) {
       return session.run(turn);
     },
   };
+  const focus = useFocus(widget);
   const popup = usePopup(widget);
   const header = useHeader(widget);
   const transcript = useTranscript(widget);
   const composer = useComposer(widget);
   const announcer = useAnnouncer(widget);
-  const focus = useFocus(widget);
 
   function onKeydown(event: KeyboardEvent) {
     keepInField(event);

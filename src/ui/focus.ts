@@ -25,7 +25,8 @@ export function useFocus(widget: Widget) {
       const { view, visible, session } = widget;
       const log = find('.log');
       const now = focused();
-      const lost = (before || hadForm) && (!now || now.matches(':disabled,[hidden],[hidden] *,dialog:not([open]) *'));
+      const isDropped = now?.matches(':disabled,[hidden],[hidden] *') ?? document.activeElement === document.body;
+      const lost = (before || hadForm) && isDropped;
       hadForm = visible && !!view.form;
 
       if (!visible) {

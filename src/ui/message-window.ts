@@ -18,7 +18,7 @@ export function useMessageWindow(widget: Widget) {
     messages(newest: boolean): Message[] {
       const { messages, draft, firstId } = widget.view;
       end = firstId;
-      for (const message of draft ? [...messages, draft] : messages) {
+      for (const message of draft?.text ? [...messages, draft] : messages) {
         held.set(message.id, message);
         end = Math.max(end, message.id + 1);
       }

@@ -10,23 +10,22 @@ export const load = <Part>(widget: Widget, part: Promise<Part>): Promise<Part | 
 
 /**
  * For drawing with such a part: returns a function that gives it if it is there, and else fetches it when it is
- * `wanted`. After a failure the next try waits for the visitor's next move, which clears the notice.
+ * `wanted`.
  */
 export function onDemand<Part>(widget: Widget, fetchPart: () => Promise<Part>) {
   let part: Part | undefined;
   let fetching = false;
-  let failed = false;
 
   async function fetchOnce() {
     fetching = true;
     part = (await load(widget, fetchPart())) ?? undefined;
     fetching = false;
-    failed = !part;
+    widget.isPartMissing ||= !part;
     widget.redraw();
   }
 
   return (wanted?: unknown) => {
-    if (wanted && !part && !fetching && !(failed && widget.notice)) fetchOnce();
+    if (wanted && !part && !fetching && !widget.isPartMissing) fetchOnce();
     return part;
   };
 }

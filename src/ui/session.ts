@@ -45,6 +45,7 @@ export function useSession(host: BotAutomaton) {
     async run(turn: (conversation: Conversation) => unknown): Promise<void> {
       await session.ready().catch(() => {});
       if (session.status === 'ready') await turn(session.conversation!);
+      host.requestUpdate();
       await host.updateComplete;
     },
 
@@ -70,12 +71,12 @@ export function useSession(host: BotAutomaton) {
 
   /** Pieces of a reply are drawn once a frame; all else at once, since a hidden tab has no frames. */
   function redraw() {
-    const draw = () => {
+    if (frame) return;
+    if (!session.conversation!.view.draft) return host.requestUpdate();
+    frame = requestAnimationFrame(() => {
       frame = 0;
       host.requestUpdate();
-    };
-    if (session.conversation!.view.draft) frame ||= requestAnimationFrame(draw);
-    else host.requestUpdate();
+    });
   }
 
   async function open({ signal }: AbortController) {
@@ -86,7 +87,7 @@ export function useSession(host: BotAutomaton) {
       const [source] = await Promise.all([readSource(host, signal), refresh()]);
       signal.throwIfAborted();
       refresh();
-      const conversation: EventTarget & Conversation = (session.conversation = create((session.source = source)));
+      const conversation = (session.conversation = create((session.source = source)));
       const pass = (event: Event) => emit(host, event.type, (event as CustomEvent).detail);
       for (const name of EVENTS) conversation.addEventListener(`bot-${name}`, pass, { signal });
       conversation.addEventListener('change', redraw, { signal });

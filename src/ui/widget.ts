@@ -14,6 +14,8 @@ export interface Widget {
   visible: boolean;
   /** A short line above the composer, such as why a file was refused. It goes at the visitor's next move. */
   notice?: string;
+  /** A part that is needed for drawing could not be fetched. The visitor's next move tries again. */
+  isPartMissing?: boolean;
   notify(notice?: string): void;
   /** Runs a turn for the visitor. */
   act(turn: (conversation: Conversation) => unknown): Promise<void>;

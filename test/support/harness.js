@@ -142,7 +142,7 @@ export class Visitor {
 
   /** Picks a file for the composer. */
   async pick(file) {
-    const input = this.find('[part~=composer] [type=file]');
+    const input = await until(() => this.find('[part~=composer] [type=file]'));
     const transfer = new DataTransfer();
     transfer.items.add(file);
     input.files = transfer.files;

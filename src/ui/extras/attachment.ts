@@ -1,15 +1,25 @@
-import { html, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { limits } from '../../config/limits.ts';
 import { fill } from '../../labels/en.ts';
 import type { Attachment } from '../../machine/message.ts';
+import { adopt } from '../dom.ts';
 import { readFile } from '../form/read-file.ts';
 import { attachIcon, closeIcon, iconButton } from '../icons.ts';
 import type { Widget } from '../widget.ts';
+
+const styles = css`
+  .attach {
+    margin-inline-end: -0.6em;
+    color: var(--muted);
+  }
+`;
 
 /** The file that waits in the composer to be sent, whether it was picked, pasted or dropped. */
 export function useAttachment(widget: Widget) {
   const kinds = () => widget.view.composer.accepts;
   let chosen: Attachment | undefined;
+
+  adopt(widget.host, styles);
 
   async function choose(file?: File) {
     if (!file) return;

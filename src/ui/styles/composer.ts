@@ -34,16 +34,12 @@ export const composerStyles = css`
     line-height: 1.4;
     resize: none;
   }
-  .attach {
-    margin-inline-end: -0.6em;
-  }
   .input:placeholder-shown {
     direction: inherit;
     overflow: hidden;
     white-space: nowrap;
   }
-  .input::placeholder,
-  .attach {
+  .input::placeholder {
     color: var(--muted);
     opacity: 1;
   }

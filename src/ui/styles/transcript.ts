@@ -32,7 +32,7 @@ export const transcriptStyles = css`
     --avatar-size: calc(var(--bot-avatar-size, 34px) * 0.85);
     margin-top: 0.4em;
   }
-  .message:has(> .avatar) + .offers {
+  :has(> :last-child > .avatar) + .offers {
     margin-inline-start: calc(var(--avatar-size) * 0.85 + 0.5em);
   }
   .body {
@@ -46,7 +46,9 @@ export const transcriptStyles = css`
   .user .body {
     align-items: end;
   }
+  /* Firefox would scroll to make up for the movement. */
   .fresh .body {
+    overflow-anchor: none;
     animation: rise 0.25s;
   }
   .bubble {

@@ -138,6 +138,7 @@ describe('attachments', () => {
   ]) {
     it(`takes a ${type}, and lets it be removed`, async () => {
       const visitor = await mount(bot);
+      await until(() => visitor.part('attach'));
       const data = new DataTransfer();
       data.items.add(picture());
       visitor.field.dispatchEvent(Object.assign(new Event(type, { bubbles: true }), { [key]: data }));

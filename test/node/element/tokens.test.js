@@ -33,10 +33,7 @@ test('every part is in the manifest and the docs', () => {
     [],
   );
 
-  const isDrawn = (name) =>
-    new RegExp(`['" ]${name.replace(/^(bot|user)-/, '\\$\\{role}-')}['" ]|\`\\$\\{role}-${name.split('-')[1]}\``).test(
-      code,
-    );
+  const isDrawn = (name) => new RegExp(`['"\` ]${name.replace(/^(bot|user)-/, '\\$\\{role}-')}['"\` ]`).test(code);
   assert.deepEqual(
     documented.filter((name) => !isDrawn(name)),
     [],
