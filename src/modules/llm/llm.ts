@@ -46,4 +46,4 @@ async function callFunction(call: ModuleCall): Promise<Data> {
 }
 
 export const run = (call: ModuleCall): AsyncIterable<string> | Promise<Data> =>
-  call.config.function_name || call.type === 'LLMFunctionModule' ? callFunction(call) : streamReply(call);
+  'function_name' in call.config || call.type === 'LLMFunctionModule' ? callFunction(call) : streamReply(call);
