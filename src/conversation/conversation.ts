@@ -120,12 +120,12 @@ export class Conversation extends EventTarget {
   get view(): View {
     const { runner } = this.life;
     if (!runner) return { ...emptyView, busy: this.#busyTurns > 0 };
-    const { machine, stage, routed, signal } = runner;
+    const { machine, stage, routed } = runner;
     return (this.#view ??= present(machine, stage, {
       busy: this.#busyTurns > 0 || !!machine.snapshot.running,
       stoppable: runner.isStoppable,
       openForm: this.#openForm,
-      offered: routed?.offered(this.bot, machine, signal),
+      offered: routed?.offered(runner),
     }));
   }
 

@@ -36,7 +36,7 @@ export function giveUp(machine: Machine, stage: Stage, code: string, job: Job): 
   machine.update({ running: undefined, ...((job.move ?? job.update) ? { retry: job } : {}) });
 }
 
-function keepPartialReply(stage: Stage): boolean {
+export function keepPartialReply(stage: Stage): boolean {
   if (!stage.draft || !stage.draftIsReply) return false;
   const { text, literal, sender } = stage.draft;
   stage.say({ text, literal, sender, incomplete: true });

@@ -11,17 +11,23 @@ import { markTyped, stringsIn } from '../machine/typed.ts';
 import type { Bot } from '../routing/bot.ts';
 import * as router from '../routing/router.ts';
 import type { Turn } from '../routing/turn.ts';
+import { keepPartialReply } from './failure.ts';
+import type { Runner } from './runner.ts';
 import { take, wouldTake, type Intent } from './updates.ts';
 
-function turnOf(machine: Machine, signal: AbortSignal, press?: Intent['press']): Turn {
+function turnOf({ machine, stage, signal }: Runner, press?: Intent['press']): Turn {
   const { world } = machine;
+  // Code that goes on after a failed step must not wipe out the reply that broke off.
+  const goOn = () => machine.failed && keepPartialReply(stage);
   const contentOf = (render: string | Data, typed: string[] = []) => {
+    goOn();
     const fields = world.secrets.mask(isText(render) ? { text: render } : copyOf(render));
     return toContent(fields, markTyped(asText(fields.text), typed));
   };
   // A handler may go on for long after a step, and a reload meanwhile must not offer that step's tasks again.
-  const stored = async (step: Promise<void>) => {
-    await step;
+  const stored = async (step: () => Promise<void>) => {
+    goOn();
+    await step();
     if (!machine.snapshot.running?.move) return;
     machine.update({ running: {} });
     await world.checkpoint();
@@ -51,10 +57,10 @@ function turnOf(machine: Machine, signal: AbortSignal, press?: Intent['press']):
       const isAnswer = !('command' in handler.match) && (update.type === 'text' || update.type === 'file');
       const message =
         isAnswer && !('text' in handler.match) ? (update.type === 'file' ? update.url : update.text) : undefined;
-      return stored(machine.run({ event, case: handler.at, payload, typed, message, buttonId: press?.buttonId }));
+      return stored(() => machine.run({ event, case: handler.at, payload, typed, message, buttonId: press?.buttonId }));
     },
     wouldTake: (update) => wouldTake(machine, { update, press }),
-    take: (update) => stored(take(machine, { update, press })),
+    take: (update) => stored(() => take(machine, { update, press })),
     reply(render, typed) {
       const content = contentOf(render, typed);
       if (content) world.say(content);
@@ -63,9 +69,10 @@ function turnOf(machine: Machine, signal: AbortSignal, press?: Intent['press']):
       const content = contentOf(render, typed);
       if (content) world.rewrite(content);
     },
-    goto: (path, inputs) => stored(goto(machine, path, copyOf(inputs))),
-    trigger: (event, payload) => stored(raise(machine, { event, payload: copyOf(payload) })),
+    goto: (path, inputs) => stored(() => goto(machine, path, copyOf(inputs))),
+    trigger: (event, payload) => stored(() => raise(machine, { event, payload: copyOf(payload) })),
     async end() {
+      goOn();
       const step = machine.step();
       await end(step);
       machine.commit(step);
@@ -76,13 +83,17 @@ function turnOf(machine: Machine, signal: AbortSignal, press?: Intent['press']):
 const reported = new WeakSet<BotError>();
 
 export const routed = {
-  route: (bot: Bot, machine: Machine, signal: AbortSignal, { update, press }: Intent) =>
-    router.route(bot, turnOf(machine, signal, press), update),
+  async route(runner: Runner, { update, press }: Intent): Promise<void> {
+    await router.route(runner.bot, turnOf(runner, press), update);
+    if (runner.machine.failed) keepPartialReply(runner.stage);
+  },
 
-  recover: (bot: Bot, machine: Machine, signal: AbortSignal, error: unknown) =>
-    router.recover(bot, turnOf(machine, signal), error),
+  async recover(runner: Runner, error: unknown): Promise<void> {
+    await router.recover(runner.bot, turnOf(runner), error);
+    keepPartialReply(runner.stage);
+  },
 
-  offered: (bot: Bot, machine: Machine, signal: AbortSignal) => router.offered(bot, turnOf(machine, signal)),
+  offered: (runner: Runner) => router.offered(runner.bot, turnOf(runner)),
 
   /** The bad patterns that the page has not been told of. */
   newFaults(bot: Bot, { world }: Machine): BotError[] {

@@ -86,7 +86,7 @@ export class Runner implements StageOwner, Session {
 
   /** Whatever happens in the work, the conversation stays usable. */
   async perform(work: Work): Promise<void> {
-    const { machine, stage, bot } = this;
+    const { machine, stage } = this;
     const run: Run = (this.#run = { abort: new AbortController() });
     if (this.isSuspended) this.stop('interrupted');
     machine.failed = undefined;
@@ -95,7 +95,7 @@ export class Runner implements StageOwner, Session {
       outcome = await (async () => work())().catch((error) => {
         // An update has been past the bot's `catch` already.
         if (run.intent || !this.routed) throw error;
-        return this.routed.recover(bot, machine, this.signal, error);
+        return this.routed.recover(this, error);
       });
     } catch (error) {
       if (!run.isOvertaken) await settleFailure(machine, stage, this.signal, error, run.intent);
@@ -118,7 +118,7 @@ export class Runner implements StageOwner, Session {
       machine.update({ running: { update: intent } });
       await this.checkpoint();
     }
-    await (this.routed?.route(bot, machine, this.signal, intent) ?? take(machine, intent));
+    await (this.routed?.route(this, intent) ?? take(machine, intent));
   }
 
   async loadRouting(): Promise<void> {

@@ -25,7 +25,10 @@ export function wouldTake(machine: Machine, { update, press }: Intent): boolean 
     case 'file':
       return !!wantedFile(machine);
     case 'event':
-      return answers(machine, { ...press, event: update.event, payload: update.payload });
+      // A field's change needs no answer, so it is none of a fallback's business.
+      return (
+        update.event.endsWith('.change') || answers(machine, { ...press, event: update.event, payload: update.payload })
+      );
     case 'form':
       return !!machine.snapshot.form;
   }
