@@ -34,7 +34,7 @@ class Watched<T> implements Promise<T> {
   }
 
   #follow<Next>(promise: Promise<Next>): Promise<Next> {
-    if (!this.followed) this.onFollow();
+    this.onFollow();
     this.followed = true;
     return new Watched(promise, this.#all);
   }
@@ -99,9 +99,9 @@ export async function supervise(limits: Limits, code: (start: StartStep) => unkn
         setClock();
       });
     const step = new Watched(done, promises);
-    queue = step.outcome;
     // While a middleware waits for `next()`, the code inside may call back into it, and must not queue behind itself.
-    if (wraps) step.onFollow = () => void (queue === step.outcome && (queue = before));
+    const awaited = new Promise<void>((resolve) => (step.onFollow = resolve));
+    queue = wraps ? before.then(() => Promise.race([step.outcome, awaited])) : step.outcome;
     return step;
   };
 

@@ -1,4 +1,4 @@
-import { Bot } from '../../src/routing/bot.ts';
+import { Bot } from '../../src/core.ts';
 import { typeOf } from './same.ts';
 
 const bot = new Bot();

@@ -1,7 +1,7 @@
-import { Bot } from '../../src/routing/bot.ts';
+import { Bot } from '../../src/core.ts';
 import { typeOf } from './same.ts';
 
-declare module '../../src/routing/services.ts' {
+declare module '../../src/core.ts' {
   interface ServiceTypes {
     prices: Map<string, number>;
     currency: string;
