@@ -10,7 +10,7 @@ export function decode(bytes: Uint8Array, fatal = true): string {
 
 // Strings come first in both patterns, so that nothing inside one is touched.
 const COMMENTS = /("[^"\\]*(?:\\[^][^"\\]*)*"?)|\/\/.*|\/\*[^]*?(\*\/|$)|[\u00a0\ufeff]/g;
-const STRUCTURE = /"[^"\\]*(?:\\[^][^"\\]*)*"?|[[\]{}]|,(?=\s*[\]}])|-?\d[\d.eE+-]*/g;
+const STRUCTURE = /"[^"\\]*(?:\\[^][^"\\]*)*"?|[[{](?:\s*,)?|[\]}]|,(?=\s*[\]}])|-?\d[\d.eE+-]*/g;
 
 /** JSON as people write it: with comments, trailing commas, and ids too long for a number. */
 export function parseJson(text: string): unknown {
@@ -19,7 +19,7 @@ export function parseJson(text: string): unknown {
     .replace(COMMENTS, (match, string?: string, commentEnd?: string) => string ?? (commentEnd === '' ? match : ' '))
     .replace(STRUCTURE, (token) => {
       if (token === ']' || token === '}') depth--;
-      if ((token === '[' || token === '{') && ++depth > limits.nesting) {
+      if (/^[[{]/.test(token) && ++depth > limits.nesting) {
         throw new BotError('too_deep', `the bot is nested more than ${limits.nesting} levels deep.`);
       }
       if (/^\d{16,20}$/.test(token) && String(Number(token)) !== token) return `"${token}"`;

@@ -18,7 +18,7 @@ export function readDefinition(source: string | Uint8Array): Definition {
 
 /** Refuses only a bot that cannot start. Any other mistake fails when the conversation reaches it. */
 export async function loadDefinition(source: BotSource): Promise<Definition> {
-  let file: string | Uint8Array = '';
+  let file: string | Uint8Array | undefined;
   try {
     file = isText(source) || source instanceof Uint8Array ? source : JSON.stringify(source);
     const definition = readDefinition(file);
@@ -26,8 +26,9 @@ export async function loadDefinition(source: BotSource): Promise<Definition> {
     return definition;
   } catch (thrown) {
     const error = toBotError(thrown, 'bad_syntax');
+    if (file === undefined) throw error;
     // Finding the place and the cause takes a second parser, which only a broken bot should download.
-    const diagnosis = file ? await import('./diagnose.ts').catch(() => undefined) : undefined;
+    const diagnosis = await import('./diagnose.ts').catch(() => undefined);
     throw diagnosis?.explain(file, error) ?? error;
   }
 }

@@ -8,6 +8,7 @@ const EVENTS = ['ready', 'message', 'transition', 'submit', 'event', 'done', 'er
  */
 export async function startChat(bot, { tasks = {}, setup, ...options } = {}) {
   const chat = new Conversation(bot, options);
+  chat.options = options;
   chat.events = Object.fromEntries(EVENTS.map((name) => [name, []]));
   for (const name of EVENTS) chat.addEventListener(`bot-${name}`, ({ detail }) => chat.events[name].push(detail));
   for (const [name, run] of Object.entries(tasks)) chat.bot.module(name, run);
