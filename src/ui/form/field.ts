@@ -47,17 +47,19 @@ export function drawField(
   const control = choices ? select : /image|audio|video|file/.test(type) ? upload : textBox;
   const label = html`<bdi>${field.label}</bdi
     >${required || isCheckbox ? '' : html` <small part="optional">${labels.optional}</small>`}`;
-  const help = html`<p part="help" id="${id}:help" dir="auto">${description}</p>`;
-  const fault = html`<p part="field-error" id="${id}:error" dir="auto">${error}</p>`;
+  const notes = html`<p part="field-error" id="${id}:error" dir="auto">${error}</p>
+    <p part="help" id="${id}:help" dir="auto">${description}</p>`;
 
-  return group
-    ? html`<fieldset part="field" aria-invalid=${slot.invalid} aria-describedby=${slot.notes}>
-        <legend part="label">${label}</legend>
-        ${help}${group(slot)}${fault}
-      </fieldset>`
-    : html`<div part="field">
-        ${isCheckbox ? [checkbox(slot, label), help] : [html`<label part="label" for=${id}>${label}</label>`, help, control(slot)]}${fault}
-      </div>`;
+  if (group) {
+    return html`<fieldset part="field" aria-invalid=${slot.invalid} aria-describedby=${slot.notes}>
+      <legend part="label">${label}</legend>
+      ${group(slot)}${notes}
+    </fieldset>`;
+  }
+  const body = isCheckbox
+    ? checkbox(slot, label)
+    : html`<label part="label" for=${id}>${label}</label>${control(slot)}`;
+  return html`<div part="field">${body}${notes}</div>`;
 }
 
 const members = ({ field, value, path, owner }: Slot) =>

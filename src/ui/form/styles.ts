@@ -65,6 +65,9 @@ export const formStyles = css`
   legend[part] {
     margin-bottom: 6px;
   }
+  [part='input']::placeholder {
+    color: var(--muted);
+  }
   [part='optional'],
   [part='help'],
   [part='field-error'] {
@@ -80,7 +83,6 @@ export const formStyles = css`
     display: none;
   }
   [part='field'] :is([part='input'], [part='choice'], [part='upload']) {
-    box-sizing: border-box;
     width: 100%;
     min-height: 44px;
     padding: 9px 12px;
@@ -90,6 +92,7 @@ export const formStyles = css`
     color: inherit;
     font: inherit;
     font-size: 16px;
+    outline-offset: -1px;
   }
   [part='field'] textarea[part] {
     height: 96px;
@@ -149,6 +152,10 @@ export const formStyles = css`
     color: var(--muted);
     font-size: 22px;
     cursor: pointer;
+  }
+  [part='item'] > button {
+    align-self: start;
+    margin-top: 1.85em;
   }
   @media (max-width: 520px) {
     [part='form'] {

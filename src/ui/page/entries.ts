@@ -1,6 +1,6 @@
-import { asText, own, type Data } from '../../common/data.ts';
+import { asText, own, pathTo, type Data } from '../../common/data.ts';
 import type { Field } from '../../config/field.ts';
-import { newDraft, startValue, startValues } from '../form/draft.ts';
+import { isWithin, newDraft, startValue, startValues } from '../form/draft.ts';
 
 /** The values in a page's fields, which both the visitor and the bot may change. */
 export class Entries {
@@ -14,7 +14,6 @@ export class Entries {
 
   /** Takes in a new drawing of the panel. */
   follow(fields: Field[], errors: Record<string, string> = {}): void {
-    const wasAccepted = this.#wasPressed && !Object.keys(errors).length;
     const drawn = new Map<string, string>();
     for (const field of fields) {
       const { key } = field;
@@ -22,6 +21,7 @@ export class Entries {
       const text = asText(value);
       const sent = this.#sent.get(key);
       const isEcho = text === sent;
+      const wasAccepted = this.#wasPressed && !Object.keys(errors).some((at) => isWithin(at, pathTo('', key)));
       // A bot that takes an answer and clears the field in one turn shows the same value as before.
       const isSpent = wasAccepted && sent === asText(own(this.draft.values, key)) && field.format !== 'password';
       const botWins = !this.#drawn.has(key) || (!isEcho && (isSpent || text !== this.#drawn.get(key)));

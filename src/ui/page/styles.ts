@@ -13,12 +13,16 @@ export const pageStyles = css`
   }
   [part~='page'] {
     width: 100%;
+    max-width: 460px;
     margin: 0;
     padding: 18px;
     border: 1px solid var(--border);
     border-radius: var(--radius);
     background: var(--surface);
     color: var(--text);
+  }
+  [part~='page']:has([part='card'] > :not(.button)) {
+    max-width: 620px;
   }
   [part~='page'] .button {
     min-height: 44px;
@@ -66,12 +70,8 @@ export const pageStyles = css`
   [part='page-audio'] audio {
     display: block;
     width: 100%;
+    max-width: none;
     margin: 0;
-  }
-  [part='page-image'] img {
-    max-height: 260px;
-    border-radius: var(--control-radius);
-    object-fit: contain;
   }
   [part='cards'] {
     display: grid;
@@ -94,6 +94,9 @@ export const pageStyles = css`
   /* The buttons of neighbouring cards line up, however long their texts. */
   [part='card'] > [part='page-column'] > :is(.button, [part='page-row']):last-child {
     margin-top: auto;
+  }
+  [part='cards']:has(> * > .button) {
+    grid-template-columns: repeat(auto-fit, minmax(max(130px, 40%), 1fr));
   }
   /* A lone button needs no frame round its own. */
   [part='card']:has(> .button) {

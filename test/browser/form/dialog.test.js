@@ -1,4 +1,4 @@
-import { expect, nextFrame, waitUntil } from '@open-wc/testing';
+import { expect, fixtureSync, nextFrame, oneEvent, waitUntil } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
 import { field, openForm } from './stage.js';
 
@@ -46,10 +46,16 @@ describe('the dialog of a form', () => {
     expect(form.calls.sent).to.eql([{ name: '', note: '\n', cv: '' }]);
   });
 
-  it('submits without the submit event', async () => {
+  it('submits in a frame whose sandbox forbids forms', async () => {
+    const frame = fixtureSync('<iframe sandbox="allow-scripts allow-same-origin" srcdoc="<p>"></iframe>');
+    await oneEvent(frame, 'load');
     const form = await openForm(fields);
-    form.root.addEventListener('submit', (event) => (event.preventDefault(), event.stopPropagation()), true);
+    frame.contentDocument.body.append(form.root.host);
+    await form.ask();
     expect(await form.submit()).to.include({ name: '' });
+    form.type('name', 'Ana');
+    await sendKeys({ press: 'Enter' });
+    expect(form.calls.sent.at(-1)).to.include({ name: 'Ana' });
   });
 
   it('submits once until it is answered', async () => {
