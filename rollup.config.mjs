@@ -4,7 +4,7 @@ import esbuild from 'rollup-plugin-esbuild';
 import { chunks } from './scripts/build/chunks.js';
 import { licenses } from './scripts/build/licenses.js';
 import { markedLexer } from './scripts/build/marked-lexer.js';
-import { minify } from './scripts/build/minify.js';
+import { constAsLet, minify } from './scripts/build/minify.js';
 import { templates } from './scripts/build/templates.js';
 
 const fromSource = (input, ...plugins) => ({
@@ -15,6 +15,7 @@ const fromSource = (input, ...plugins) => ({
     nodeResolve({ browser: true, exportConditions: ['production'] }),
     esbuild({ include: /\.ts$/, target: 'es2022', sourceMap: false }),
     templates(),
+    constAsLet(),
     ...plugins,
   ],
   onwarn(warning) {

@@ -1,4 +1,17 @@
 import * as terser from 'terser';
+import { applyEdits, nodesOfType } from './syntax.js';
+
+/** With one keyword for both, terser can join neighbouring declarations. */
+export const constAsLet = () => ({
+  name: 'const-as-let',
+  transform(code) {
+    const constants = nodesOfType(this.parse(code), 'VariableDeclaration').filter(({ kind }) => kind === 'const');
+    return applyEdits(
+      code,
+      constants.map(({ start }) => ({ start, end: start + 'const'.length, text: 'let' })),
+    );
+  },
+});
 
 export const terserOptions = ({ isEntry }) => ({
   ecma: 2022,

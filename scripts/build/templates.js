@@ -1,4 +1,5 @@
 import { transformSync } from 'esbuild';
+import { applyEdits, nodesOfType } from './syntax.js';
 
 /** Stands for each `${…}` while a template is minified as one text. */
 const HOLE = '\0';
@@ -56,11 +57,6 @@ const MINIFIERS = new Map([
   ['svg', minifyHtml],
 ]);
 
-function* descendants(node) {
-  yield node;
-  for (const child of Object.values(node).flat()) if (child?.type) yield* descendants(child);
-}
-
 /** The literal parts of one tagged template, each with its minified text. */
 function editsFor({ tag, quasi: { quasis } }) {
   const minify = MINIFIERS.get(tag.name);
@@ -75,10 +71,6 @@ export const templates = () => ({
   name: 'templates',
   transform(code, id) {
     if (id.includes('node_modules') || !/\b(css|html|svg)`/.test(code)) return;
-    return [...descendants(this.parse(code))]
-      .filter((node) => node.type === 'TaggedTemplateExpression')
-      .flatMap(editsFor)
-      .sort((a, b) => b.start - a.start)
-      .reduce((result, { start, end, text }) => result.slice(0, start) + text + result.slice(end), code);
+    return applyEdits(code, nodesOfType(this.parse(code), 'TaggedTemplateExpression').flatMap(editsFor));
   },
 });
