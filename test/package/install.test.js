@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { after, before, describe, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
+import { ROOT } from '../../scripts/lib/run.js';
+import { useBrowser } from '../support/browser.js';
+import { serve } from '../support/server.js';
+
+const TRANSCRIPT = ['Say something.', 'hi', 'You said HI.'];
+
+const scratch = mkdtempSync(path.join(tmpdir(), 'bot-automaton-'));
+after(() => rmSync(scratch, { recursive: true }));
+
+function run(cwd, program, ...args) {
+  try {
+    return execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe', timeout: 240_000 }).trim();
+  } catch (error) {
+    assert.fail(`${program} ${args.join(' ')}\n${error.stdout}${error.stderr}`);
+  }
+}
+
+function packed() {
+  run(ROOT, 'npm', 'pack', '--pack-destination', scratch);
+  return path.join(
+    scratch,
+    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+/** A new repository of the working files, so that changes are tested before they are committed. */
+function gitUrl() {
+  const repository = path.join(scratch, 'repository');
+  const unwanted = ['.git', 'node_modules', 'dist', 'lib'].map((name) => path.join(ROOT, name));
+  cpSync(ROOT, repository, { recursive: true, filter: (file) => !unwanted.includes(file) });
+  const git = (...args) => run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+  git('init');
+  git('add', '.');
+  git('commit', '--no-gpg-sign', '--message', 'Everything');
+  return `git+${pathToFileURL(repository)}`;
+}
+
+for (const [name, source] of Object.entries({ 'npm pack': packed, 'a git URL': gitUrl })) {
+  describe(`installed in an empty folder from ${name}`, () => {
+    const folder = path.join(scratch, source.name);
+    const open = useBrowser();
+
+    before(() => {
+      mkdirSync(folder);
+      writeFileSync(path.join(folder, 'package.json'), '{}');
+      run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source());
+      cpSync(path.join(import.meta.dirname, 'fixtures'), folder, { recursive: true });
+    });
+
+    async function playInPage(t, tag) {
+      const server = await serve({ '/': `${tag}<bot-automaton src="bot.json"></bot-automaton>` }, { root: folder });
+      t.after(server.close);
+      const { page, errors } = await open(server.url);
+      await page.getByText(TRANSCRIPT[0]).first().waitFor();
+      await page.getByRole('textbox').fill('hi');
+      await page.keyboard.press('Enter');
+      await page.getByRole('log').getByText(TRANSCRIPT[2]).waitFor();
+      assert.deepEqual(errors, []);
+    }
+
+    test('a bot runs in a page, from a script tag', (t) =>
+      playInPage(t, '<script src="node_modules/bot-automaton/dist/bot-automaton.js" defer></script>'));
+
+    test('a bot runs in a page, through a bundler', (t) => {
+      writeFileSync(path.join(folder, 'app.js'), "import 'bot-automaton';");
+      buildSync({
+        absWorkingDir: folder,
+        entryPoints: ['app.js'],
+        outdir: 'out',
+        bundle: true,
+        splitting: true,
+        format: 'esm',
+      });
+      return playInPage(t, '<script type="module" src="out/app.js"></script>');
+    });
+
+    test('a bot runs under Node, where the element is safe to import', () => {
+      assert.deepEqual(JSON.parse(run(folder, process.execPath, 'chat.mjs')), TRANSCRIPT);
+    });
+
+    test('the relay answers', () => assert.equal(run(folder, process.execPath, 'relay.mjs'), 'origin_not_allowed'));
+
+    test('every command loads', () => {
+      const bin = path.join(folder, 'node_modules/.bin/bot-automaton');
+      for (const command of run(folder, bin, '--help').match(/(?<=^ {2})[a-z]+/gm)) {
+        assert.ok(run(folder, bin, command, '--help').startsWith(`Usage: bot-automaton ${command} `));
+      }
+    });
+
+    test('a strict TypeScript project compiles against the types', () => {
+      const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+      const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022'];
+      assert.equal(run(folder, process.execPath, tsc, ...options, 'consumer.mts'), '');
+    });
+  });
+}
