@@ -109,11 +109,11 @@ export function upload({ field: { type, label, placeholder }, value, path, id, o
     draft.errors.unshift([path, whyUnread(error, labels)]);
     owner.redraw();
   };
-  // The input covers the whole drop zone, so the browser turns a drop into a change.
-  const take = ({ target }: InputEvent) => {
-    const file = target.files![0];
+  const take = (event: InputEvent & Partial<DragEvent>) => {
+    event.preventDefault();
+    const file = (event.dataTransfer ?? event.target).files![0];
     if (file) draft.reading = Promise.all([draft.reading, readFile(file).then(({ url }) => set(url), refuse)]);
-    target.value = '';
+    event.target.value = '';
   };
   const remove = (button: Element) => {
     focusFirst(button.closest('[part=field]'));
@@ -129,6 +129,8 @@ export function upload({ field: { type, label, placeholder }, value, path, id, o
         title=""
         accept=${/file/.test(type) ? nothing : `${type}/*`}
         @change=${take}
+        @drop=${take}
+        @dragover=${(event: Event) => event.preventDefault()}
       />${placeholder ?? labels.chooseFile}
     </div>
     ${value ? html`<div part="file">${preview(asText(value), type, label)}${removeButton(owner, label, remove)}</div>` : ''}`;

@@ -130,6 +130,7 @@ export const formStyles = css`
     position: absolute;
     inset: 0;
     width: 100%;
+    height: 100%;
     opacity: 0;
   }
   [part='upload']:focus-within {
@@ -155,7 +156,7 @@ export const formStyles = css`
   }
   [part='item'] > button {
     align-self: start;
-    margin-top: 1.85em;
+    margin-top: 27px;
   }
   @media (max-width: 520px) {
     [part='form'] {

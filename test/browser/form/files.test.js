@@ -22,6 +22,18 @@ describe('files', () => {
     expect(form.calls.sent).to.eql([{ photo: 'data:image/png;base64,aGk=' }]);
   });
 
+  it('may be dropped anywhere on their zone', async () => {
+    const form = await openForm([field('photo', 'image')]);
+    const { left, bottom } = form.part('upload').getBoundingClientRect();
+    const drop = Object.assign(new Event('drop', { bubbles: true, cancelable: true }), {
+      dataTransfer: { files: [file('a.png', 'image/png')] },
+    });
+    form.root.elementFromPoint(left + 20, bottom - 4).dispatchEvent(drop);
+    await waitUntil(() => form.part('preview'));
+    expect(drop.defaultPrevented).to.be.true;
+    expect(await form.submit()).to.eql({ photo: 'data:image/png;base64,aGk=' });
+  });
+
   for (const [type, mime, tag] of [
     ['image', 'image/png', 'img'],
     ['audio', 'audio/wav', 'audio'],
