@@ -7,6 +7,7 @@ import { fail, node, ROOT } from './lib/run.js';
 
 function nodeTests(folder) {
   const files = readdirSync(path.join(ROOT, folder), { recursive: true }).filter((file) => file.endsWith('.test.js'));
+  if (!files.length) fail(`${folder} holds no tests.`);
   return node([
     '--import',
     'tsx',

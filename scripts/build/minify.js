@@ -16,7 +16,8 @@ export const constAsLet = () => ({
 export const terserOptions = ({ isEntry }) => ({
   ecma: 2022,
   module: !isEntry,
-  compress: { passes: 3, pure_getters: true },
+  // More passes are slow, and pay only in the script that every visitor downloads.
+  compress: { passes: isEntry ? 3 : 1, pure_getters: true },
   // A classic script takes the page's encoding when its server names none. Chunks are modules, and always UTF-8.
   format: { comments: false, ascii_only: isEntry, wrap_func_args: false },
 });
