@@ -6,7 +6,11 @@ import { fail, ROOT } from './lib/run.js';
 const { PORT } = process.env;
 if (PORT && !(/^\d+$/.test(PORT) && PORT < 65536)) fail(`PORT is "${PORT}". Give a number from 0 to 65535.`);
 
+/** What an embed snippet fetches, so that it runs when pasted into a page of another origin. */
+const SHARED = /^\/(dist|demo\/bots)\/[\w.-]+(\?|$)/;
+
 const server = createServer((request, response) => {
+  if (SHARED.test(request.url)) response.setHeader('access-control-allow-origin', '*');
   if (/^\/(\?|$)/.test(request.url)) response.writeHead(302, { location: `/demo${request.url}` }).end();
   else sendFile(ROOT, request, response);
 });

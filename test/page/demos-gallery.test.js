@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { test } from 'node:test';
+import { useBrowser } from '../support/browser.js';
+import { assertAccessible, assertNoSideScroll, copySnippet, useDemo } from '../support/demo.js';
+import { keyboardVisitor } from '../support/keyboard.js';
+import { serve } from '../support/server.js';
+
+const demo = useDemo();
+const open = useBrowser();
+const greeting = (page) => page.locator('[part~=bot-message]').first();
+
+test('every bot is listed, and its snippet runs as pasted into a page of another origin', async (t) => {
+  const site = await serve();
+  t.after(site.close);
+  const files = readdirSync(new URL('../../demo/bots', import.meta.url));
+  const { page, errors } = await open(demo.url);
+  const { page: pasted, errors: pastedErrors } = await open();
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await page.reload();
+  const visitor = keyboardVisitor(pasted);
+
+  for (const id of files.flatMap((file) => /^(\w+)\.json$/.exec(file)?.[1] ?? [])) {
+    await page.locator(`#bots [href="#${id}"]`).click();
+    await page.locator(`#bots [href="#${id}"][aria-current=true]`).waitFor();
+    site.route(`/${id}`, `<!doctype html>${await copySnippet(page)}`);
+    await pasted.goto(`${site.url}/${id}`);
+    assert.equal(await greeting(pasted).textContent(), await greeting(page).textContent());
+
+    if (id === 'commands') {
+      await visitor.say('?');
+      await visitor.see('These work at any point');
+    } else if (id === 'shop') {
+      await visitor.press('Show me around');
+      await pasted.locator('[part~=media]').evaluate((image) => image.decode());
+    }
+  }
+  assert.deepEqual([...errors, ...pastedErrors], []);
+  assert.deepEqual([...new Set(requests.map((url) => new URL(url).origin))], [new URL(demo.url).origin]);
+});
+
+test('the controls change the widget and its snippet, and keep the conversation', async () => {
+  const { page } = await open(`${demo.url}#quiz`);
+  await page.getByRole('button', { name: 'Let’s play' }).click();
+  for (const name of ['Popup', 'Dark', 'Green']) await page.getByRole('radio', { name }).check();
+
+  const launcher = page.locator('[part~=launcher]');
+  const isGreen = (button) => getComputedStyle(button).backgroundColor === 'rgb(15, 123, 95)';
+  await page.waitForFunction(isGreen, await launcher.elementHandle());
+  await launcher.click();
+  await page.getByRole('button', { name: 'Venus' }).waitFor();
+  assert.match(await copySnippet(page), /mode="popup"\s+theme="dark"\s+style="--bot-accent: #0f7b5f"/);
+});
+
+test('an address that names no bot shows the first', async () => {
+  const { page, errors } = await open(`${demo.url}#nothing`);
+  assert.match(await greeting(page).textContent(), /Pick a topic/);
+  assert.deepEqual(errors, []);
+});
+
+for (const [id, colorScheme, width] of [
+  ['assistant', 'light', 1280],
+  ['commands', 'dark', 320],
+]) {
+  test(`the gallery passes axe and fits, ${colorScheme} at ${width} pixels`, async () => {
+    const viewport = { width, height: 800 };
+    const { page } = await open(`${demo.url}#${id}`, { colorScheme, viewport, reducedMotion: 'reduce' });
+    await greeting(page).waitFor();
+    await assertAccessible(page);
+    await assertNoSideScroll(page);
+  });
+}
