@@ -1,4 +1,6 @@
 export { BotError } from './common/error.ts';
+export { defineBot } from './config/define.ts';
+export type { BotConfig } from './config/format/bot.ts';
 export { Conversation, type SavedConversation } from './conversation/headless.ts';
 export type { ConversationOptions } from './conversation/options.ts';
 export type { Message } from './machine/message.ts';

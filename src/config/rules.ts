@@ -22,10 +22,9 @@ function fileSize(value: unknown): number {
   return ((value.length - value.indexOf(',') - 1) * 3) / 4 - padding;
 }
 
-function matchesWhole(value: unknown, pattern: unknown): boolean {
-  const source = asText(pattern);
+export function wholePattern(source: string): RegExp {
   // The `u` flag refuses harmless escapes such as `\-`, so it is set only where it is needed.
-  return new RegExp(`^(?:${source})$`, /\\p{|\\u{|[\ud800-\udbff]/i.test(source) ? 'u' : '').test(asText(value));
+  return new RegExp(`^(?:${source})$`, /\\p{|\\u{|[\ud800-\udbff]/i.test(source) ? 'u' : '');
 }
 
 const RULES: Record<string, Rule> = {
@@ -36,7 +35,7 @@ const RULES: Record<string, Rule> = {
   min_items: [atLeast(length), 'tooFew'],
   max_items: [atMost(length), 'tooMany'],
   max_file_size: [atMost(fileSize), 'fileTooLarge'],
-  pattern: [matchesWhole, 'noMatch'],
+  pattern: [(value, pattern) => wholePattern(asText(pattern)).test(asText(value)), 'noMatch'],
   condition: [(_, result) => !!result, 'invalid'],
 };
 

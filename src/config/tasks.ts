@@ -18,12 +18,12 @@ export const MODULE_TYPES: Record<TaskKind, string[]> = {
 export function toTasks(json: unknown, at: string): Task[] {
   if (Array.isArray(json)) return json.flatMap((item, index) => toTasks(item, pathTo(at, index)));
   if (!isData(json)) return [];
-  if ('module_type' in json || 'module_config' in json || !Object.values(json).every(isNested))
-    return [toTask(json, at)];
+  if (isTask(json)) return [toTask(json, at)];
   return Object.entries(json).flatMap(([name, item]) => toTasks(item, pathTo(at, name)));
 }
 
-const isNested = (value: unknown) => typeof value === 'object';
+export const isTask = (json: Data): boolean =>
+  'module_type' in json || 'module_config' in json || Object.values(json).some((value) => typeof value !== 'object');
 
 function toTask(json: Data, at: string): Task {
   const {

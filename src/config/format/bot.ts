@@ -1,0 +1,136 @@
+// The bot's JSON, as authors write it. `npm run schema` makes schema.json and the checker's shapes from this folder.
+import type { Layout, Render } from './render.ts';
+import type { Tasks } from './tasks.ts';
+import type { Expression, Flag, Input, Value, Variables } from './values.ts';
+
+/** A bot: a state machine whose states are the steps of a conversation. */
+export interface BotConfig extends State {
+  /** The address of this schema, for editors. */
+  $schema?: string;
+  /** The states, by name. */
+  states: { [name: string]: State };
+}
+
+interface Action {
+  /** Work to do first. Each result becomes a local. */
+  tasks?: Tasks;
+  /** Values to keep, in written order. A key `context.x` writes to the context, and any other makes a local. */
+  outputs?: Variables;
+  /** The message. A bare string is its text. */
+  render?: Render | string;
+  /** Raises `bot-event` on the page. */
+  emit?: Emit | string | (Emit | string)[];
+}
+
+/** A step of the conversation. One that has `states` is an automata, and one that has a `layout` is a page. */
+export interface State extends Action {
+  /** Optional: whatever has `states` is an automata. */
+  type?: 'automata' | 'state';
+  /** Lets a target anywhere say `#id`. The root's id also names the stored conversation. */
+  id?: string;
+  /** The heading of the state's form. */
+  name?: string;
+  /** A note for those who read the bot. */
+  description?: string;
+  /** The state that an automata starts in. */
+  initial?: string;
+  /** An automata's states, by name. */
+  states?: { [name: string]: State };
+  /** An automata's variables, read as `context.name`. They are made on entry and dropped on exit. */
+  context?: Variables;
+  /** Locals that are filled on entry: by the visitor, by the transition's `target_inputs`, or by a value. */
+  inputs?: { [name: string]: Input | Value };
+  /** Where each event leads. The bot itself raises CHAT, ALWAYS, DONE, ERROR and AFTER. */
+  transitions?: { [event: string]: Transition };
+  /** Commands, patterns and fallbacks that are live while the conversation is in here. */
+  handlers?: Handler[] | Handler;
+  /** Settings. */
+  properties?: Properties;
+  /** Checked on entry, and on each action of the visitor in here. */
+  guard?: Guard;
+  /** Runs once when an automata is left. */
+  on_exit?: ClosingHook;
+  /** What the states of an automata have in common. */
+  defaults?: Defaults;
+  /** The label of a Back button for every state in here. False takes it away again. */
+  back_button?: string | boolean;
+  /** Makes this a page: one live panel that follows the context. */
+  layout?: Layout;
+}
+
+export interface Properties {
+  /** Finishing this raises DONE on its automata. */
+  is_final?: boolean;
+  /** Reuses a task's result while its evaluated config stays the same. */
+  cache?: boolean;
+  /** False turns typing off. */
+  is_chat_allowed?: boolean;
+  /** Lets remote calls run before the visitor has done anything. */
+  skip_idle_state?: boolean;
+  /** Halts on entry until an event comes. */
+  use_idle_state?: boolean;
+  /** On the root: false keeps the buttons of earlier steps live. */
+  prevent_history_event?: boolean;
+  /** Keeps the visitor in this flow: no handler is live here. */
+  skip_handlers?: boolean;
+  /** Skips the global middleware here. */
+  skip_middleware?: boolean;
+}
+
+/** A target, a case, or a list of cases of which the first satisfied wins. */
+export type Transition = string | Case | (Case | string)[];
+
+export interface Guard {
+  /** What must hold. */
+  condition?: Flag | 'true' | 'false';
+  /** Where to go: `name`, `.child`, `a.b.c`, `#id`, `#id.child`, or an expression that gives one. */
+  target?: string;
+  /** Values for the target's inputs. */
+  target_inputs?: { [name: string]: Value };
+  /** What the visitor is told when the condition fails and nothing else happens. */
+  error_message?: string;
+}
+
+/** One way to answer an event. Expressions see the state's locals and `payload`. */
+export interface Case extends Guard, Action {
+  /** Applies the outputs and redraws the message, without running the state again. */
+  stay?: boolean;
+  /** For AFTER: seconds, or an ISO 8601 duration such as PT5M. */
+  delay?: number | string;
+}
+
+export type UpdateKind = 'text' | 'image' | 'audio' | 'video' | 'file' | 'event' | 'form';
+
+/** With a `target` a handler leaves the flow. Without one, it answers and the conversation stays where it is. */
+export interface Handler extends Case {
+  /** A slash command, such as `order {count}`. Parameters arrive in `payload`. */
+  command?: string;
+  /** A pattern for a whole message, such as `my name is {name}`. */
+  text?: string;
+  /** A pattern for a button's event, such as `item/{id}/show`. */
+  event?: string;
+  /** Takes every update of this kind. */
+  message_type?: UpdateKind | UpdateKind[];
+  /** Takes what nothing else does: of one kind, or with true of any. */
+  fallback?: boolean | UpdateKind | UpdateKind[];
+  /** Limits each parameter by a regular expression or a list. */
+  where?: { [parameter: string]: string | (string | number)[] };
+  /** Lists a command in the menu that `/` opens. */
+  description?: string;
+}
+
+export type ClosingHook = Action;
+
+export interface Defaults {
+  /** Fills in what a state's `render` leaves out. */
+  render?: Render;
+  /** Wraps each text, which it sees as `text`. */
+  text?: Expression;
+}
+
+export interface Emit {
+  /** The `name` in the event's detail. */
+  name: string;
+  /** The `detail` in the event's detail. */
+  detail?: Value;
+}

@@ -1,0 +1,114 @@
+// Holds the JSON against the shapes that come from the format's types.
+import { isData, isText, own, pathTo, type Data } from '../../common/data.ts';
+import { isTask } from '../../config/tasks.ts';
+import { isDeclaration, isInput } from '../../config/variables.ts';
+import { hasExpression } from '../../expression/index.ts';
+import { error, warning, type Finding } from './problem.ts';
+import { SHAPES } from './shapes.generated.ts';
+import { lazily, suggest } from './words.ts';
+
+/** The part of JSON Schema that the format needs. */
+export interface Shape {
+  $ref?: string;
+  anyOf?: Shape[];
+  type?: string;
+  enum?: string[];
+  pattern?: string;
+  items?: Shape;
+  properties?: Record<string, Shape>;
+  additionalProperties?: Shape;
+  required?: string[];
+}
+
+/** A shape that is no union, with the name of the type that it came by. */
+type Option = Shape & { name?: string };
+
+/** Where an object may be one of ours or any other, the interpreter says which it is. */
+const TOLD_APART: Record<string, (json: Data) => boolean> = {
+  Input: isInput,
+  Declaration: isDeclaration,
+  Task: isTask,
+};
+
+const KINDS: Record<string, string> = {
+  string: 'text',
+  number: 'a number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'an object',
+  null: 'null',
+};
+
+const optionsOf: (shape: Shape) => Option[] = lazily((shape: Shape): Option[] => {
+  const { $ref, anyOf } = shape;
+  if (!$ref) return anyOf?.flatMap(optionsOf) ?? [shape];
+  return optionsOf(SHAPES[$ref]!).map((option) => (SHAPES[$ref]!.anyOf ? option : { ...option, name: $ref }));
+});
+
+const kindOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+
+function fits(value: unknown, { type, name = '', enum: words, pattern, required = [] }: Option): boolean {
+  if (type !== kindOf(value)) return !type;
+  if (isData(value)) return own(TOLD_APART, name)?.(value) ?? required.every((key) => key in value);
+  if (name === 'Expression') return hasExpression(value);
+  return words ? words.includes(value as string) : !pattern || new RegExp(pattern).test(value as string);
+}
+
+export function* fieldFindings(value: unknown, shape = SHAPES.BotConfig!, path = ''): Generator<Finding> {
+  if (shape.$ref === 'Value') return;
+  const options = optionsOf(shape);
+  const objects = options.filter(({ type }) => type === 'object');
+  const option = options.find((item) => fits(value, item)) ?? (isData(value) && objects.length === 1 && objects[0]);
+  if (!option) yield misfit(value, options, path);
+  else if (isData(value) && option.type) yield* objectFindings(value, option, path);
+  else if (Array.isArray(value) && option.items) {
+    for (const [index, item] of value.entries()) yield* fieldFindings(item, option.items, pathTo(path, index));
+  }
+}
+
+function* objectFindings(json: Data, shape: Option, path: string): Generator<Finding> {
+  const { properties = {}, additionalProperties, required = [] } = shape;
+  for (const key of required) {
+    if (json[key] == null) yield error('bad_field', path, `"${key}" is missing.`, { fix: `Add "${key}" here.` });
+  }
+  for (const [key, value] of Object.entries(json)) {
+    const known = own(properties, key);
+    const inner = known ?? additionalProperties;
+    const at = pathTo(path, key);
+    if (!inner) {
+      const suggestion = suggest(key, Object.keys(properties));
+      const details = { inKey: true, suggestion, fix: 'Remove it, or make it a comment.' };
+      yield warning('unknown_field', at, `There is no field "${key}" here, so it is ignored.`, details);
+    } else if (!known || value !== null) {
+      // Programs that export bots write null for a field that is not set.
+      yield* fieldFindings(value, inner, at);
+    }
+  }
+}
+
+function misfit(value: unknown, options: Option[], path: string): Finding {
+  if (isData(value) && options.some(({ required }) => required)) {
+    const keys = options.flatMap(({ required = [] }) => required);
+    return error('bad_field', path, `This needs one of: ${keys.join(', ')}.`, {
+      fix: 'Add the one that says what it is.',
+    });
+  }
+  const describe = ({ type = '', name, enum: words, pattern }: Option) =>
+    words?.map((word) => `"${word}"`) ?? (name === 'Expression' ? 'an {{expression}}' : pattern ? [] : KINDS[type]!);
+  const allowed = [...new Set(options.flatMap(describe))];
+  const expected = allowed.length > 1 ? `${allowed.slice(0, -1).join(', ')} or ${allowed.at(-1)}` : allowed[0];
+  const found = typeof value === 'object' ? KINDS[kindOf(value)] : JSON.stringify(value).slice(0, 40);
+  const words = options.flatMap((option) => option.enum ?? []);
+  const suggestion = isText(value) ? suggest(value, words) : undefined;
+  return error('bad_field', path, `Expected ${expected}, but found ${found}.`, {
+    suggestion,
+    fix: fixFor(value, options),
+  });
+}
+
+function fixFor(value: unknown, options: Option[]): string {
+  const allows = (kind: string) => options.some(({ type, name }) => type === kind || name === kind);
+  if (!isText(value)) return allows('array') && isData(value) ? 'Put it in [ ].' : 'Give it a value of that kind.';
+  if (allows('boolean') && /^(true|false)$/.test(value)) return 'Take the quotes away.';
+  return allows('Expression') ? 'If it is an expression, put it in {{ }}.' : 'Give it one of those.';
+}

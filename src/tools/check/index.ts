@@ -1,0 +1,83 @@
+import { asData, asText, isText } from '../../common/data.ts';
+import { toBotError, type BotError } from '../../common/error.ts';
+import { explain } from '../../config/diagnose.ts';
+import { decode, parseJson } from '../../config/json.ts';
+import { readDefinition } from '../../config/load.ts';
+import { toDefinition } from '../../config/nodes.ts';
+import type { Definition } from '../../config/definition.ts';
+import { linksOf } from '../links.ts';
+import { eventFindings } from './events.ts';
+import { fieldFindings } from './fields.ts';
+import { flowFindings } from './flow.ts';
+import { nameFindings } from './names.ts';
+import { error, type Finding, type Problem } from './problem.ts';
+import { Scopes } from './scopes.ts';
+import { asSentence, settingFindings } from './settings.ts';
+import { Source } from './source.ts';
+import { Survey } from './survey.ts';
+import { initialFinding, targetFindings } from './targets.ts';
+import { textProblems } from './text.ts';
+
+export type { Problem };
+
+/** The text that a problem's position refers to. */
+export const textOf = (file: string | Uint8Array): string =>
+  (isText(file) ? file : decode(file, false)).replace(/^\ufeff/, '');
+
+/** Every problem in a bot, in the order of the text. A file that cannot be read as a bot gives just that one. */
+export function check(file: string | Uint8Array): Problem[] {
+  const source = new Source(textOf(file));
+  let definition: Definition;
+  let json: unknown;
+  try {
+    definition = readDefinition(file);
+    json = definition.json;
+  } catch (thrown) {
+    const fault = toBotError(thrown, 'bad_syntax');
+    if (fault.code !== 'unknown_initial') return [unreadable(explain(file, fault), source)];
+    // An idle root needs no initial state, which lets the rest be checked.
+    const bot = (json = asData(parseJson(source.text)));
+    definition = toDefinition({ ...bot, initial: '', properties: { ...asData(bot.properties), use_idle_state: true } });
+    Object.assign(definition.root, { fault, initial: asText(bot.initial) }).properties.use_idle_state = false;
+  }
+  const findings = [...fieldFindings(json), ...definitionFindings(definition, source)];
+  return inOrder([...textProblems(source), ...findings.map((finding) => source.place(finding))]);
+}
+
+function* definitionFindings(definition: Definition, source: Source): Generator<Finding> {
+  for (const node of definition.nodes.values()) {
+    if (node.fault?.code !== 'unknown_initial') continue;
+    const names = [...node.states!.keys()];
+    const finding = initialFinding(node.at, node.initial ?? '', names);
+    // Going on from the state that was meant keeps all the others from being called unreachable.
+    node.initial = finding.suggestion || names[0];
+    yield finding;
+  }
+  const linksByNode = linksOf(definition);
+  const links = [...linksByNode.values()].flat();
+  yield* targetFindings(definition, links);
+  const survey = new Survey(linksByNode, source);
+  yield* settingFindings(definition, links, survey, source);
+  yield* nameFindings(survey, new Scopes(definition, links, survey), definition.handlers);
+  yield* eventFindings(definition, survey);
+  yield* flowFindings(definition, linksByNode);
+}
+
+function unreadable({ code, message, line = 1, column = 1 }: BotError, source: Source): Problem {
+  const [cause = '', ...advice] = message
+    .replace(/(\??) \(line .*\)$/, (_, mark) => mark || '.')
+    .split(/(?<=\.) (?=[A-Z])/);
+  const offset = source.offsetOf(line, column);
+  const finding = error(code, '', asSentence(cause), { fix: advice.join(' ') });
+  return source.at(finding, offset, Math.min(1, source.text.length - offset));
+}
+
+/** A mistake in an automata's defaults is met once for each state, and two rules may find the same one. */
+function inOrder(problems: Problem[]): Problem[] {
+  const unique = new Map<string, Problem>();
+  for (const problem of problems) {
+    const key = `${problem.offset} ${problem.code === 'bad_handler' ? 'bad_field' : problem.code}`;
+    if (unique.get(key)?.severity !== 'error') unique.set(key, problem);
+  }
+  return [...unique.values()].sort((a, b) => a.offset - b.offset);
+}

@@ -1,0 +1,106 @@
+// Expressions that do not parse, and names that nothing defines.
+import { asText } from '../../common/data.ts';
+import type { Handler } from '../../config/definition.ts';
+import { builtIns } from '../../expression/sandbox.ts';
+import type { Literal } from '../syntax.ts';
+import { error, rangeOf, warning, type Finding } from './problem.ts';
+import { holds, type Scopes } from './scopes.ts';
+import type { Place, Site, Survey } from './survey.ts';
+import type { Use } from './uses.ts';
+import { suggest, Words } from './words.ts';
+
+const EVERYWHERE = ['context', 'host', 'state'];
+const MEMBERS = new Map([
+  ['list', ['item', 'index', 'items']],
+  ['error', ['code', 'message', 'status']],
+]);
+/** What the bot itself puts in a payload. */
+const PAYLOAD_KEYS = ['text', 'value', 'item', 'index', 'url', 'name', 'kind'];
+
+const WHERE_DEFINED = new Map([
+  ['payload', 'Only a transition or a handler sees "payload". Pass what you need in "target_inputs".'],
+  ['error', 'Only an ERROR transition and its target see "error".'],
+  ['list', 'Only a state with "render.list" sees "list".'],
+  ['item', 'Only the "node" of an "each" sees "item". A paged list has "list.item".'],
+  ['value', 'Only a rule in "validations" sees "value".'],
+]);
+
+export function* nameFindings(survey: Survey, scopes: Scopes, handlers: Handler[]): Generator<Finding> {
+  const patterns = handlers.map(({ match }) => asText([match.command, match.text, match.event]));
+  const parameters = patterns.flatMap((pattern) => pattern.match(/(?<=[{<])[\p{L}\p{M}\p{N}_]+/gu) ?? []);
+  const payloadKeys = new Words([...survey.payloadKeys, ...parameters, ...PAYLOAD_KEYS]);
+
+  for (const site of survey.sites) {
+    const flaws = site.flaws.map(({ message, start }) =>
+      error('expression_syntax', site.at, `This expression is not valid JavaScript: ${message}.`, {
+        range: { start, length: 1 },
+        fix: 'Look for a missing quote, bracket or operator at or before this place.',
+      }),
+    );
+    const findings = [...flaws, ...site.uses.flatMap((use) => checkUse(use, site, scopes, payloadKeys) ?? [])];
+    for (const finding of findings) yield site.isHidden ? { ...finding, severity: 'warning' } : finding;
+  }
+  for (const write of survey.writes) {
+    const { key, at, inContext } = write;
+    const finding = inContext && checkWrite({ text: key!, start: 'context.'.length }, at, write, scopes);
+    if (finding) yield { ...finding, inKey: true };
+  }
+}
+
+function checkUse(use: Use, site: Site, scopes: Scopes, payloadKeys: Words): Finding | undefined {
+  const { text: name, member } = use;
+  const isLocal = scopes.hasLocal(site, name);
+  const state = isLocal ? undefined : scopes.stateNamed(site, name);
+  if (!isLocal && !state && !EVERYWHERE.includes(name)) return undefinedName(use, site, scopes);
+  if (!member || member.text in {}) return undefined;
+
+  if (name === 'context') {
+    if (use.writes) return checkWrite(member, site.at, site, scopes);
+    const keys = [...scopes.declared.seenFrom(site), ...scopes.written.seenFrom(site)];
+    const fix = 'Declare it in the "context" of an automata round this state.';
+    return missingMember(member, site, keys, 'undeclared_context', `The context has no "${member.text}" here.`, fix);
+  }
+  if (state && !EVERYWHERE.includes(name)) {
+    const keys = [...scopes.locals.seenFrom({ node: state }), scopes.strays];
+    const message = `The state "${name}" has no input or output "${member.text}".`;
+    return missingMember(member, site, keys, 'unknown_member', message, 'Add it to the "outputs" of that state.');
+  }
+  // These may be the bot's own names, and a page may send any payload, so only a near miss is reported.
+  const known = name === 'payload' ? payloadKeys : new Words(MEMBERS.get(name));
+  const suggestion = known.has(member.text) ? undefined : suggest(member.text, known);
+  const message = `Nothing in the bot gives "${name}" a "${member.text}".`;
+  return suggestion ? warning('unknown_member', site.at, message, { range: rangeOf(member), suggestion }) : undefined;
+}
+
+function undefinedName(use: Use, site: Site, scopes: Scopes): Finding {
+  const { text: name } = use;
+  const report = (message: string, fix: string, suggestion?: string) =>
+    error('unknown_name', site.at, message, { range: rangeOf(use), fix, suggestion });
+  if (scopes.comesLater(site, name)) {
+    const fix = 'A state runs its guard, inputs, tasks, outputs and render in that order, each as written.';
+    return report(`"${name}" is read before it has a value.`, fix);
+  }
+  const message = `Nothing defines "${name}" here.`;
+  if (scopes.declared.seenFrom(site).some((keys) => keys.has(name))) return report(message, '', `context.${name}`);
+  const fix = WHERE_DEFINED.get(name) ?? 'Make it an input or an output of this state, or keep it in the context.';
+  const near = [site.extras ?? [], ...scopes.locals.seenFrom(site), scopes.strays, EVERYWHERE, [...builtIns.keys()]];
+  return report(message, fix, suggest(name, ...near, use.member ? scopes.stateNames : []));
+}
+
+/** Reading a missing key gives `undefined`, which may be meant, unless the key is so like another as to be a slip. */
+function missingMember(member: Literal, { at }: Site, keys: Words[], code: string, message: string, fix: string) {
+  if (holds(keys, member.text)) return undefined;
+  const suggestion = suggest(member.text, ...keys);
+  const details = { range: rangeOf(member), suggestion, fix };
+  return suggestion ? error('unknown_name', at, message, details) : warning(code, at, message, details);
+}
+
+function checkWrite(key: Literal, at: string, place: Place, scopes: Scopes): Finding | undefined {
+  const declared = scopes.declared.seenFrom(place);
+  if (holds(declared, key.text)) return undefined;
+  return warning('undeclared_context', at, `No "context" declares "${key.text}".`, {
+    range: rangeOf(key),
+    suggestion: suggest(key.text, ...declared),
+    fix: 'Declare it in the "context" of the automata that is to keep it.',
+  });
+}

@@ -1,0 +1,111 @@
+import { parseTree, type Node } from 'jsonc-parser';
+import { pathTo } from '../../common/data.ts';
+import type { Finding, Problem } from './problem.ts';
+
+const SEGMENT = /\[(\d+|"(?:[^"\\]|\\.)*")\]|[^.[]+/gs;
+
+/** A bot's text, and where in it each JSON path stands. */
+export class Source {
+  readonly text: string;
+  readonly #lineStarts: number[];
+  readonly #properties = new Map<Node, Map<unknown, Node>>();
+  readonly #escapes = new Map<Node, number[]>();
+  #tree: Node | undefined;
+
+  constructor(text: string) {
+    this.text = text;
+    this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+  }
+
+  /** Only for a text that is known to parse. */
+  get tree(): Node {
+    return (this.#tree ??= parseTree(this.text.replace(/[\u00a0\ufeff]/g, ' '), [], { allowTrailingComma: true })!);
+  }
+
+  has(path: string): boolean {
+    return this.#find(path).isExact;
+  }
+
+  /** The path of a part, or of the whole where the part is written bare. */
+  within(path: string, key: string | number): string {
+    return this.has(pathTo(path, key)) ? pathTo(path, key) : path;
+  }
+
+  isEmpty(path: string): boolean {
+    const { node, isExact } = this.#find(path);
+    return !isExact || !(node.children?.length ?? node.value);
+  }
+
+  isText(path: string): boolean {
+    const { node, isExact } = this.#find(path);
+    return isExact && node.type === 'string';
+  }
+
+  offsetOf(line: number, column: number): number {
+    return this.#lineStarts[line - 1]! + column - 1;
+  }
+
+  /** A path that is not in the text is marked at the key of the nearest thing that is. */
+  place({ inKey, range, ...finding }: Finding): Problem {
+    const { node: value, isExact } = this.#find(finding.path);
+    const key = value.parent?.type === 'property' ? value.parent.children![0] : undefined;
+    const node = ((inKey || !isExact || value.children) && key) || value;
+    if (node.type !== 'string') return this.at(finding, node.offset, node.children ? 1 : node.length);
+    const { start, length } = (isExact && range) || { start: 0, length: (node.value as string).length };
+    const offset = this.#offsetIn(node, start);
+    return this.at(finding, offset, this.#offsetIn(node, start + length) - offset);
+  }
+
+  at(finding: Finding, offset: number, length: number): Problem {
+    const { severity, code, path, message, fix, suggestion } = finding;
+    const line = countUpTo(this.#lineStarts, offset);
+    const column = offset - this.#lineStarts[line - 1]! + 1;
+    const advice = { ...(fix && { fix }), ...(suggestion && { suggestion }) };
+    return { severity, code, path, message, line, column, offset, length, ...advice };
+  }
+
+  #find(path: string): { node: Node; isExact: boolean } {
+    let node = this.tree;
+    for (const [name, quoted] of path.matchAll(SEGMENT)) {
+      const key: unknown = quoted ? JSON.parse(quoted) : name;
+      const child = node.type === 'array' ? node.children![key as number] : this.#propertiesOf(node).get(key);
+      if (!child) return { node, isExact: false };
+      node = child;
+    }
+    return { node, isExact: true };
+  }
+
+  #propertiesOf(node: Node): Map<unknown, Node> {
+    if (!this.#properties.has(node)) {
+      const pairs = (node.children ?? []).map(({ children: [key, value] = [] }) => [key!.value, value!] as const);
+      this.#properties.set(node, new Map(pairs));
+    }
+    return this.#properties.get(node)!;
+  }
+
+  /** Where a string's character stands in the text, in which an escape takes up more than one. */
+  #offsetIn(node: Node, index: number): number {
+    if (!this.#escapes.has(node)) {
+      // For each extra character of an escape, the index from which it counts.
+      const extras: number[] = [];
+      for (const match of this.text.slice(node.offset + 1, node.offset + node.length).matchAll(/\\(u....|.)/g)) {
+        extras.push(...Array<number>(match[0].length - 1).fill(match.index - extras.length + 1));
+      }
+      this.#escapes.set(node, extras);
+    }
+    return Math.min(
+      node.offset + 1 + index + countUpTo(this.#escapes.get(node)!, index),
+      node.offset + node.length - 1,
+    );
+  }
+}
+
+function countUpTo(sorted: number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]! <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

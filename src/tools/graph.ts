@@ -1,0 +1,44 @@
+import type { Definition } from '../config/definition.ts';
+import { initialOf, linksOf, returns } from './links.ts';
+
+export interface GraphNode {
+  /** The dotted path, as `state` and `bot-transition` give it. The root's is `''`. */
+  path: string;
+  name: string;
+  /** The path of the automata that holds it. Only the root has none. */
+  parent?: string;
+  /** Whether its automata starts here. */
+  initial: boolean;
+  final: boolean;
+}
+
+export interface GraphEdge {
+  /** The node on which the case stands, which may be an automata or the root. */
+  from: string;
+  to: string;
+  /** An event, `GUARD`, or what a handler takes, such as `/help`. */
+  event: string;
+}
+
+export interface Graph {
+  /** Each automata comes before its states, so the root is first. */
+  nodes: GraphNode[];
+  edges: GraphEdge[];
+}
+
+/** A computed target gives an edge for each state that it spells out. A case with no target gives a loop. */
+export function graphOf(definition: Definition): Graph {
+  const nodes = [...definition.nodes.values()].map((node) => ({
+    path: node.path,
+    name: node.name,
+    parent: node.parent?.path,
+    initial: !!node.parent && initialOf(node.parent) === node,
+    final: !!node.properties.is_final,
+  }));
+  const edges = [...linksOf(definition)].flatMap(([node, links]) =>
+    links.flatMap((link) =>
+      (returns(link) ? [node] : link.targets).map(({ path }) => ({ from: node.path, to: path, event: link.event })),
+    ),
+  );
+  return { nodes, edges: [...new Map(edges.map((edge) => [JSON.stringify(edge), edge])).values()] };
+}
