@@ -3,6 +3,8 @@ import type { Widget } from './widget.ts';
 
 /** How long an announcement stays in the page, in milliseconds. After that it would only be read twice. */
 const LINGER = 5000;
+/** Of a flood of messages, only the last are announced. */
+const MOST = 10;
 
 /** Presents each new message once: to a screen reader, with its choices, and by playing its sound. */
 export function useAnnouncer(widget: Widget) {
@@ -17,13 +19,14 @@ export function useAnnouncer(widget: Widget) {
 
   function say(textContent: string) {
     find('.announcer')?.append(Object.assign(document.createElement('p'), { textContent }));
+    find(`.announcer > :nth-last-child(${MOST + 1})`)?.remove();
     clearTimeout(timer);
     timer = setTimeout(clear, LINGER);
   }
 
   host.addEventListener('bot-message', ({ detail }) => {
     if (detail.role === 'bot') arrived.push(detail);
-    widget.redraw();
+    arrived.splice(0, arrived.length - MOST);
   });
   host.addController({
     hostDisconnected: clear,

@@ -69,10 +69,11 @@ export function useSession(host: BotAutomaton) {
     return new Conversation(source, Object.assign(settings, { bot, storage, storageKey, expires }));
   }
 
-  /** Pieces of a reply are drawn once a frame; all else at once, since a hidden tab has no frames. */
+  /** A running turn is drawn once a frame, however fast it streams or sends messages. */
   function redraw() {
     if (frame) return;
-    if (!session.conversation!.view.draft) return host.requestUpdate();
+    const { busy, draft } = session.conversation?.view ?? {};
+    if (!busy && !draft) return host.requestUpdate();
     frame = requestAnimationFrame(() => {
       frame = 0;
       host.requestUpdate();
@@ -88,7 +89,10 @@ export function useSession(host: BotAutomaton) {
       signal.throwIfAborted();
       refresh();
       const conversation = (session.conversation = create((session.source = source)));
-      const pass = (event: Event) => emit(host, event.type, (event as CustomEvent).detail);
+      const pass = (event: Event) => {
+        emit(host, event.type, (event as CustomEvent).detail);
+        redraw();
+      };
       for (const name of EVENTS) conversation.addEventListener(`bot-${name}`, pass, { signal });
       conversation.addEventListener('change', redraw, { signal });
       await conversation.start();

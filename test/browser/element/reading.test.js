@@ -80,6 +80,13 @@ describe('reading', () => {
     expect(announced(visitor)).to.eql(['One\nGo', 'Two\nOn']);
   });
 
+  it('lets announcements go in a long exchange', async () => {
+    const visitor = await mount(echo);
+    for (let turn = 0; turn < 30; turn++) await visitor.element.send(`${turn}`);
+    expect(announced(visitor)).to.have.length(10);
+    expect(announced(visitor).at(-1)).to.equal('You said 29');
+  });
+
   it('neither draws nor animates when idle', async () => {
     const visitor = await mount(echo);
     await visitor.say('Hi');
