@@ -1,4 +1,4 @@
-import { asText, isData, isText, own, pathTo } from '../common/data.ts';
+import { asList, asText, isData, isText, own, pathTo } from '../common/data.ts';
 import { fill, type Labels } from '../labels/en.ts';
 import type { Input, TextFormat, ValueType } from './definition.ts';
 import { choicesOf, defaultOf, isRequired, type Evaluate } from './field.ts';
@@ -13,8 +13,6 @@ export interface Coercion {
   lang?: string;
   /** Filled with what is wrong, by the path of the value. */
   faults: Record<string, string>;
-  /** Told of each password that is met, right or wrong. */
-  onPassword(password: string): void;
 }
 
 type Reader = [read: (text: string, how: Coercion) => unknown, complaint: keyof Labels];
@@ -55,10 +53,9 @@ export function coerce(input: Input, raw: unknown, path: string, how: Coercion):
     );
     how.faults[path] = ruleMessage(input, rule, raw, evaluate) || fill(labels[complaint], { limit });
   };
-  if (input.format === 'password' && raw) how.onPassword(asText(raw));
   if (raw === undefined) raw = defaultOf(input, evaluate);
 
-  if (raw == null || (how.from !== 'task' && isBlank(raw))) {
+  if (raw == null || (how.from !== 'task' && isBlank(raw) && (!isData(raw) || !isRequired(input, evaluate)))) {
     const isMissing = raw === undefined && how.from === 'task' && input.nullable;
     if (isMissing || isRequired(input, evaluate)) refuse('required');
     if (input.nullable) return null;
@@ -72,7 +69,11 @@ export function coerce(input: Input, raw: unknown, path: string, how: Coercion):
   return value;
 }
 
-const isBlank = (raw: unknown) => (isText(raw) ? !raw.trim() : Array.isArray(raw) && !raw.length);
+/** Nothing was entered. In an object, an unticked box is nothing too. */
+export const isBlank = (raw: unknown): boolean =>
+  isData(raw)
+    ? Object.values(raw).every((part) => part === false || isBlank(part))
+    : !asList(raw).some((item) => asText(item).trim());
 
 type Refuse = (complaint: keyof Labels, limit?: string) => void;
 

@@ -1,6 +1,7 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { isText } from '../common/data.ts';
 import { BotError } from '../common/error.ts';
+import { adviceOn } from './advice.ts';
 import { decode } from './json.ts';
 import { limits } from './limits.ts';
 
@@ -50,8 +51,9 @@ export function placeOf(text: string, offset: number): { line: number; column: n
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
-function find(file: string | Uint8Array, text: string, { code, message, path }: BotError): Finding {
-  const cause = path ? message.slice(path.length + 2) : message;
+function find(file: string | Uint8Array, text: string, error: BotError): Finding {
+  const { code, message, path } = error;
+  const cause = (path ? message.slice(path.length + 2) : message) + adviceOn(error);
   if (code === 'too_large') return { offset: limits.botSize, code, cause };
   if (!isText(file) && !decodes(file)) {
     const advice = 'the file is in a legacy encoding, such as Windows-1252. Save it as UTF-8.';
@@ -60,6 +62,10 @@ function find(file: string | Uint8Array, text: string, { code, message, path }: 
   const json = text.replace(/[\u00a0\ufeff]/g, ' ');
   if (code === 'bad_syntax' || code === 'too_deep') return firstFlaw(json) ?? { offset: 0, code, cause };
   const root = parseTree(json, [], { allowTrailingComma: true });
+  if (code === 'no_states' && root && findNodeAtLocation(root, ['blocks'])) {
+    const advice = 'this is a ShellAgent file, which has "blocks". A Pro Config bot has "states".';
+    return { offset: root.offset, code, cause: advice };
+  }
   const node = (root && path && findNodeAtLocation(root, [path])) || root;
   return { offset: node ? node.offset : 0, code, cause };
 }

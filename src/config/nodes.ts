@@ -1,26 +1,21 @@
 import { asData, asText, isData, isText, pathTo, type Data } from '../common/data.ts';
 import { digest } from '../common/digest.ts';
 import { BotError } from '../common/error.ts';
-import { didYouMean } from '../common/suggest.ts';
 import { references } from '../expression/index.ts';
 import { toAction, toCase, toHandlers, toTransitions } from './actions.ts';
 import type { Definition, Properties, StateNode } from './definition.ts';
 import { readEntries, toInput, toVariable } from './variables.ts';
 
 export function toDefinition(json: unknown): Definition {
-  if (!isData(json) || !isData(json.states)) {
-    const problem = asData(json).blocks
-      ? 'this is a ShellAgent file, which has "blocks". A Pro Config bot has "states".'
-      : 'a bot is an object with "initial" and "states", and this has no "states" object.';
-    throw new BotError('no_states', problem);
-  }
+  if (!isData(json) || !isData(json.states)) throw new BotError('no_states', 'the bot has no "states" object.');
   const nodes = new Map<string, StateNode>();
   const root = toNode(json, '', '', undefined, {});
   if (root.fault) throw root.fault;
   const all = [...nodes.values()];
   const handlers = all.flatMap((node) => node.handlers);
   const cases = [...all.flatMap((node) => [...node.transitions.values()].flat()), ...handlers];
-  const fingerprint = digest(JSON.stringify(json));
+  const text = JSON.stringify(json);
+  const fingerprint = digest(text);
   return {
     key: asText(json.id) || fingerprint,
     digest: fingerprint,
@@ -30,6 +25,7 @@ export function toDefinition(json: unknown): Definition {
     handlers,
     cases: new Map(cases.map((item) => [item.at, item])),
     keepsButtons: asData(json.properties).prevent_history_event === false,
+    hasAdditions: all.some(hasAdditions) || text.includes('"format":"password"'),
     json,
   };
 
@@ -82,12 +78,20 @@ function toProperties(json: unknown, above: Properties = {}): Properties {
   return { ...above, is_final: false, use_idle_state: false, ...asData(json) };
 }
 
-function faultOf(source: unknown, { at, states, initial = '', layout, properties }: StateNode): BotError | undefined {
+function faultOf(source: unknown, node: StateNode): BotError | undefined {
+  const { at, states, initial = '', properties } = node;
   if (!isData(source)) return new BotError('bad_field', 'a state must be an object.', { path: at });
-  const needsNoInitial = !states || (!initial && (layout || properties.use_idle_state));
-  if (needsNoInitial || states.has(initial)) return undefined;
-  const problem = initial
-    ? `no state "${initial}".${didYouMean(initial, states.keys())}`
-    : 'name the first state here.';
-  return new BotError('unknown_initial', problem, { path: pathTo(at, 'initial') });
+  if (!states || states.has(initial) || (!initial && (node.layout || properties.use_idle_state))) return undefined;
+  const problem = initial ? `no state "${initial}".` : 'name the first state here.';
+  return new BotError('unknown_initial', problem, { path: pathTo(at, 'initial'), cause: { name: initial, node } });
 }
+
+const hasAdditions = ({ guard, onExit, wrapper, backButton, layout, render, transitions }: StateNode) =>
+  guard ||
+  onExit ||
+  wrapper ||
+  backButton ||
+  layout ||
+  render?.fields.list ||
+  transitions.has('AFTER') ||
+  transitions.has('ERROR');

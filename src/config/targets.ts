@@ -1,6 +1,13 @@
 import { BotError } from '../common/error.ts';
-import { didYouMean } from '../common/suggest.ts';
 import type { Definition, StateNode } from './definition.ts';
+
+/** The `cause` of an error about a name, from which a better name can be suggested. */
+export interface UnknownName {
+  name: string;
+  node: StateNode;
+  /** Given for a target, which could be any state. */
+  definition?: Definition;
+}
 
 /** A node and the automata round it, innermost first. */
 export const lineage = (node: StateNode | undefined): StateNode[] => (node ? [node, ...lineage(node.parent)] : []);
@@ -21,21 +28,9 @@ export function findTarget({ nodes }: Definition, owner: StateNode, target: stri
   return below(owner.parent, target) ?? below(owner, target) ?? fromRoot;
 }
 
-/** The spellings by which `owner` could name a state, to suggest one for a target that names none. */
-export function targetsFrom({ nodes }: Definition, owner: StateNode): string[] {
-  return [...nodes.values()].flatMap((node) =>
-    lineage(node).flatMap((outer) => {
-      const rest = node.path.slice(outer.path ? outer.path.length + 1 : 0);
-      const byId = outer.id ? [rest ? `#${outer.id}.${rest}` : `#${outer.id}`] : [];
-      if (rest && outer === owner) return [rest, `.${rest}`, ...byId];
-      return rest && outer === owner.parent ? [rest, ...byId] : byId;
-    }),
-  );
-}
-
 export function resolveTarget(definition: Definition, owner: StateNode, target: string, at?: string): StateNode {
   const node = findTarget(definition, owner, target);
   if (node) return node;
-  const advice = didYouMean(target, targetsFrom(definition, owner));
-  throw new BotError('unknown_target', `no state "${target}".${advice}`, { path: at });
+  const cause: UnknownName = { name: target, node: owner, definition };
+  throw new BotError('unknown_target', `no state "${target}".`, { path: at, cause });
 }

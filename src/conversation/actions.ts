@@ -3,7 +3,7 @@ import { BotError } from '../common/error.ts';
 import { limits } from '../config/limits.ts';
 import { fill } from '../labels/en.ts';
 import { begin } from '../machine/fit.ts';
-import { nextChatField, passGuards, turnTo } from '../machine/intents.ts';
+import { nextChatField } from '../machine/intents.ts';
 import type { Attachment, Button, Message } from '../machine/message.ts';
 import type { Update } from '../routing/turn.ts';
 import { actsInBrowser, isLive } from './present.ts';
@@ -13,9 +13,14 @@ import type { Offer } from './view.ts';
 
 // What each action of the visitor does in its turn. One that gives `false` was refused, and changes nothing.
 
-export async function act(runner: Runner, intent: Intent): Promise<void> {
-  runner.machine.noteAction();
-  if (await passGuards(runner.machine)) await runner.deliver(intent);
+/** Notes that the visitor has acted, and gives whether the guards let them go on. */
+async function admits({ machine, stage }: Runner): Promise<boolean> {
+  machine.noteAction();
+  return (await stage.additions?.passGuards(machine)) ?? true;
+}
+
+async function act(runner: Runner, intent: Intent): Promise<void> {
+  if (await admits(runner)) await runner.deliver(intent);
 }
 
 export function send(runner: Runner, text: string): Promise<void> | false {
@@ -26,7 +31,7 @@ export function send(runner: Runner, text: string): Promise<void> | false {
     stage.report(new BotError('message_too_long', `the message has ${text.length} characters. ${problem}`));
     return false;
   }
-  if (nextChatField(machine)?.format === 'password') stage.secrets.add(text);
+  stage.secrets.note(nextChatField(machine), text);
   stage.hear({ text });
   return act(runner, { update: { type: 'text', text } });
 }
@@ -45,9 +50,8 @@ export async function trigger(
   values?: Data,
   panelId?: number,
 ): Promise<void> {
-  const { machine } = runner;
-  machine.noteAction();
-  if (!(await passGuards(machine)) || machine.pages?.fill(machine, event, values, panelId) === false) return;
+  const { machine, stage } = runner;
+  if (!(await admits(runner)) || stage.additions?.fillPage(machine, event, values, panelId) === false) return;
   await runner.deliver({ update: { type: 'event', event, payload } });
 }
 
@@ -69,8 +73,7 @@ export async function press(runner: Runner, message: Message, button: Button, va
     stage.hear({ text: label }, message.id);
     return act(runner, { update: { type: 'event', event, payload }, press: { ...source, buttonId } });
   }
-  machine.noteAction();
-  return (await passGuards(machine)) && turnTo(machine, turnsTo, source);
+  if (await admits(runner)) stage.additions?.turnTo(machine, turnsTo, source);
 }
 
 export function change(runner: Runner, message: Message, key: string, value: unknown): Promise<void> | false {
@@ -81,7 +84,7 @@ export function submit(runner: Runner, values: Data): Promise<void> | false {
   const { machine, stage } = runner;
   const { form } = machine.snapshot;
   if (!form) return false;
-  stage.secrets.addFrom(form.fields, values);
+  for (const field of form.fields) stage.secrets.note(field, values[field.key]);
   return act(runner, { update: { type: 'form', values } });
 }
 

@@ -1,11 +1,10 @@
-import { asData, asText, isText } from '../common/data.ts';
+import { asData, asText, isText, type Data } from '../common/data.ts';
 import type { Field } from '../config/field.ts';
 import type { Labels } from '../labels/en.ts';
-import type { Submission } from '../machine/inputs.ts';
 import type { Attachment, Content } from '../machine/message.ts';
 
 /** A filled-in form as the visitor's message: a line for each answer, and the uploads. */
-export function summarise({ fields, values }: Submission, labels: Labels): Content {
+export function summarise(fields: Field[], values: Data, labels: Labels): Content {
   const files: Attachment[] = [];
   const show = (field: Field, value: unknown): string => {
     const choice = field.choices?.find((item) => item.value === value);

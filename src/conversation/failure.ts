@@ -20,9 +20,16 @@ export async function settleFailure(
     if (signal.aborted) return giveUp(machine, stage, signal.reason as Interruption, job);
 
     const error = toBotError(thrown, 'failed');
+    // Suggesting a better name takes code that only a bot with a mistake should download.
+    if (/^un(known|handled)_/.test(error.code)) {
+      error.message += await import('../config/advice.ts').then(
+        ({ adviceOn }) => adviceOn(error),
+        () => '',
+      );
+    }
     stage.report(error);
     try {
-      if (await machine.handle(error, () => keepPartialReply(stage))) return;
+      if (await stage.additions?.takeError(machine, error, () => keepPartialReply(stage))) return;
       return giveUp(machine, stage, error.code, error.code === 'unhandled_event' ? {} : job);
     } catch (next) {
       thrown = next;

@@ -2,7 +2,7 @@ import { copyOf, isData, type Data } from '../common/data.ts';
 import { BotError } from '../common/error.ts';
 import type { BotSource } from '../config/load.ts';
 import type { Button, Message, PanelNode } from '../machine/message.ts';
-import type { Snapshot } from '../machine/snapshot.ts';
+import { withoutPage, type Snapshot } from '../machine/snapshot.ts';
 import { isMessage, isSnapshot, unwrap, wrap, type Versioned } from '../storage/format.ts';
 import { restore } from './catch-up.ts';
 import { Conversation as DrawnConversation } from './conversation.ts';
@@ -63,7 +63,7 @@ export class Conversation extends DrawnConversation {
     let saved: Saved | undefined;
     await this.life.enqueue(async ({ machine, stage }) => {
       const messages = await this.messagesBetween(0, Infinity);
-      saved = { snapshot: stage.secrets.storable(machine.snapshot), messages, nextId: stage.nextId };
+      saved = { snapshot: stage.secrets.clean(withoutPage(machine.snapshot)), messages, nextId: stage.nextId };
     });
     return wrap(copyOf(saved));
   }

@@ -3,7 +3,6 @@ import { BotError } from '../common/error.ts';
 import { loadDefinition, type BotSource } from '../config/load.ts';
 import { readDelay } from '../config/scalars.ts';
 import { begin } from '../machine/fit.ts';
-import { nextTimer, tick } from '../machine/intents.ts';
 import { adopt, forget, hasVanished } from './catch-up.ts';
 import { Runner, type RunnerOwner } from './runner.ts';
 
@@ -99,12 +98,10 @@ export class Lifecycle {
 
   #load(): Promise<Runner> {
     return (this.#loading ??= loadDefinition(this.#source).then(async (definition) => {
-      const runner = new Runner(definition, this.#owner);
+      const additions = definition.hasAdditions ? await import('../machine/additions/index.ts') : undefined;
+      const runner = new Runner(definition, additions, this.#owner);
       const { storage, storageKey } = runner.options;
       if (storage === 'indexeddb') runner.archive.connect(storageKey || definition.key, this.#refresh);
-      if ([...definition.nodes.values()].some((node) => node.layout)) {
-        runner.machine.pages = (await import('../machine/pages.ts')).pages;
-      }
       await runner.loadRouting();
       return (this.runner = runner);
     }));
@@ -148,9 +145,10 @@ export class Lifecycle {
 
   #schedule(runner: Runner): void {
     const { machine } = runner;
+    const { additions } = machine.world;
     const expiry = () => (machine.snapshot.actedAt ?? Infinity) + this.#lifespan;
-    const due = Math.min(nextTimer(machine), expiry());
-    const wake = () => (Date.now() >= expiry() ? this.#erase(runner) : runner.turn(() => tick(machine)));
+    const due = Math.min(additions?.nextTimer(machine) ?? Infinity, expiry());
+    const wake = () => (Date.now() >= expiry() ? this.#erase(runner) : runner.turn(() => additions?.tick(machine)));
     clearTimeout(this.#timer);
     if (due === Infinity || this.#isSuspended) return;
     this.#timer = setTimeout(() => this.enqueue(wake), Math.min(due - Date.now(), LONGEST_WAIT));

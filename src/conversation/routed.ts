@@ -3,9 +3,9 @@ import { asText, copyOf, isText, type Data } from '../common/data.ts';
 import type { BotError } from '../common/error.ts';
 import { lineage } from '../config/targets.ts';
 import { toContent } from '../machine/content.ts';
-import { goto, raise } from '../machine/intents.ts';
+import { chatMove, goto, listens, raise, type EventMove } from '../machine/intents.ts';
 import type { Machine } from '../machine/machine.ts';
-import { isSatisfied } from '../machine/transitions.ts';
+import { casesFor, choose, isSatisfied, refusalOf } from '../machine/transitions.ts';
 import { end } from '../machine/travel.ts';
 import { markTyped, stringsIn } from '../machine/typed.ts';
 import type { Bot } from '../routing/bot.ts';
@@ -13,7 +13,7 @@ import * as router from '../routing/router.ts';
 import type { Turn } from '../routing/turn.ts';
 import { keepPartialReply } from './failure.ts';
 import type { Runner } from './runner.ts';
-import { take, wouldTake, type Intent } from './updates.ts';
+import { take, wantedFile, type Intent } from './updates.ts';
 
 function turnOf({ machine, stage, signal }: Runner, press?: Intent['press']): Turn {
   const { world } = machine;
@@ -25,7 +25,7 @@ function turnOf({ machine, stage, signal }: Runner, press?: Intent['press']): Tu
     return toContent(fields, markTyped(asText(fields.text), typed));
   };
   // A handler may go on for long after a step, and a reload meanwhile must not offer that step's tasks again.
-  const stored = async (step: () => Promise<void>) => {
+  const stored = async (step: () => Promise<unknown>) => {
     goOn();
     await step();
     if (!machine.snapshot.running?.move) return;
@@ -78,6 +78,31 @@ function turnOf({ machine, stage, signal }: Runner, press?: Intent['press']): Tu
       machine.commit(step);
     },
   };
+}
+
+function wouldTake(machine: Machine, { update, press }: Intent): boolean {
+  const { done, waiting, form } = machine.snapshot;
+  if (done) return false;
+  switch (update.type) {
+    case 'text':
+      return !!waiting?.chat || (listens(machine) && answers(machine, chatMove(update.text)));
+    case 'file':
+      return !!wantedFile(machine);
+    case 'event':
+      // A field's change needs no answer, so it is none of a fallback's business.
+      return (
+        update.event.endsWith('.change') || answers(machine, { ...press, event: update.event, payload: update.payload })
+      );
+    case 'form':
+      return !!form;
+  }
+}
+
+/** Whether the event would move the machine, or at least get an answer. */
+function answers(machine: Machine, move: EventMove): boolean {
+  const scope = machine.step(move).caseScope();
+  const cases = casesFor(scope.node, move.event);
+  return cases ? !!(choose(cases, scope) ?? refusalOf(cases, scope)) : move.event === 'BACK';
 }
 
 const reported = new WeakSet<BotError>();

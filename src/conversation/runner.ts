@@ -1,7 +1,8 @@
 import { copyOf } from '../common/data.ts';
 import type { Definition } from '../config/definition.ts';
 import { Machine } from '../machine/machine.ts';
-import { freshSnapshot } from '../machine/snapshot.ts';
+import { freshSnapshot, withoutPage } from '../machine/snapshot.ts';
+import type { World } from '../machine/world.ts';
 import type { Bot } from '../routing/bot.ts';
 import { Archive } from './archive.ts';
 import { catchUp, type Session } from './catch-up.ts';
@@ -48,12 +49,12 @@ export class Runner implements StageOwner, Session {
   #run: Run = { abort: new AbortController() };
   #writes = Promise.resolve();
 
-  constructor(definition: Definition, { options, bot, changed, dispatch }: RunnerOwner) {
+  constructor(definition: Definition, additions: World['additions'], { options, bot, changed, dispatch }: RunnerOwner) {
     this.options = options;
     this.bot = bot;
     this.changed = changed;
     this.#dispatch = dispatch;
-    this.stage = new Stage(definition, this);
+    this.stage = new Stage(definition, additions, this);
     this.machine = new Machine(this.stage, freshSnapshot(definition.digest));
     this.archive = new Archive((error) => dispatch('bot-error', errorDetail(error)));
   }
@@ -143,7 +144,7 @@ export class Runner implements StageOwner, Session {
       const { snapshot } = machine;
       // Nothing is stored before the visitor's first action.
       if (snapshot.actedAt && !run.isOvertaken) {
-        run.isOvertaken = !(await archive.write(stage.secrets.storable(snapshot), stage.transcript));
+        run.isOvertaken = !(await archive.write(stage.secrets.clean(withoutPage(snapshot)), stage.transcript));
         run.hasWritten ||= !run.isOvertaken;
       }
       if (archive.tabs) archive.tabs.isWorking = !!snapshot.running && !run.isOvertaken;

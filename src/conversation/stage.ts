@@ -1,10 +1,10 @@
-import { asText, copyOf } from '../common/data.ts';
+import { copyOf, type Data } from '../common/data.ts';
 import type { BotError } from '../common/error.ts';
 import type { Definition } from '../config/definition.ts';
+import type { Field } from '../config/field.ts';
 import { english, type Labels } from '../labels/en.ts';
-import type { Submission } from '../machine/inputs.ts';
 import type { Content, Message } from '../machine/message.ts';
-import { Secrets } from '../machine/secrets.ts';
+import { noSecrets, type Secrets } from '../machine/secrets.ts';
 import type { TaskRun, World } from '../machine/world.ts';
 import type { Bot } from '../routing/bot.ts';
 import { summarise } from './echo.ts';
@@ -30,7 +30,8 @@ export const errorDetail = ({ code, message, path, line, column }: BotError): Ev
 /** The world that the machine acts on: it puts messages in the transcript and holds events until they are stored. */
 export class Stage implements World {
   readonly definition: Definition;
-  readonly secrets = new Secrets();
+  readonly additions: World['additions'];
+  readonly secrets: Secrets;
   readonly transcript = new Transcript();
   /** Events that wait for their turn to be stored. */
   outbox: [name: string, detail: unknown][] = [];
@@ -41,7 +42,9 @@ export class Stage implements World {
   #variables: [given: unknown, copy: unknown] = [undefined, undefined];
   #heard: { content: Content; pressedId?: number } | undefined;
 
-  constructor(definition: Definition, owner: StageOwner) {
+  constructor(definition: Definition, additions: World['additions'], owner: StageOwner) {
+    this.additions = additions;
+    this.secrets = additions ? new additions.Passwords() : noSecrets;
     this.definition = definition;
     this.#owner = owner;
   }
@@ -87,8 +90,8 @@ export class Stage implements World {
     if (content) this.#announce(this.transcript.append('user', { ...content, text: this.secrets.mask(content.text) }));
   }
 
-  echo(form: Submission): void {
-    this.hear(summarise(form, this.labels));
+  echo(fields: Field[], values: Data): void {
+    this.hear(summarise(fields, values, this.labels));
   }
 
   say(content: Content): number {
@@ -131,7 +134,7 @@ export class Stage implements World {
   }
 
   report(error: BotError): void {
-    this.raise('bot-error', errorDetail(Object.assign(error, { message: this.secrets.mask(asText(error.message)) })));
+    this.raise('bot-error', { ...errorDetail(error), message: this.secrets.mask(error.message) });
   }
 
   checkpoint(): Promise<void> {

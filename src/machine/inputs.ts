@@ -4,15 +4,9 @@ import type { Input } from '../config/definition.ts';
 import { defaultOf, toField, type Field } from '../config/field.ts';
 import { attempt, Halt, type Need } from './halt.ts';
 import type { Scope } from './scope.ts';
-import type { Bag, Move, Slot } from './snapshot.ts';
+import type { Bag, Slot } from './snapshot.ts';
+import type { Step } from './step.ts';
 import { asPlainText, stringsIn } from './typed.ts';
-
-/** A form that the visitor has filled in properly. */
-export interface Submission {
-  state: string;
-  fields: Field[];
-  values: Data;
-}
 
 /** Coerces and checks a value in a scope. What is wrong with it goes into `faults`. */
 export function check(
@@ -23,8 +17,8 @@ export function check(
   faults: Coercion['faults'],
 ): Slot {
   const { labels, lang, secrets } = scope.world;
-  const onPassword = (password: string) => secrets.add(password);
-  const how = { from, faults, labels, onPassword, evaluate: scope.evaluate, lang: from === 'task' ? undefined : lang };
+  secrets.note(input, raw);
+  const how = { from, faults, labels, evaluate: scope.evaluate, lang: from === 'task' ? undefined : lang };
   const value = coerce(input, raw, input.key, how);
   return scope.slot(value, from === 'task' || input.choices ? [] : stringsIn(value));
 }
@@ -37,8 +31,8 @@ export const unlessPrefill = (raw: unknown, prefill: unknown): unknown =>
  * Fills a node's inputs, in written order, as locals, or halts for the visitor. `given` is what the transition brought.
  * It takes `move.message` if a chat input needs one, and notes in `move` what a second run must find the same.
  */
-export function fillInputs(scope: Scope, given: Bag, move: Move, onSubmit?: (form: Submission) => void): void {
-  const { node } = scope;
+export function fillInputs({ move, machine, isTrial }: Step, scope: Scope, given: Bag): void {
+  const { node, world } = scope;
   const fields: [Input, Field][] = [];
   const errors: Record<string, string> = {};
   const values: Data = {};
@@ -59,7 +53,7 @@ export function fillInputs(scope: Scope, given: Bag, move: Move, onSubmit?: (for
 
   const askForm = (input: Input, brought: Slot | undefined): Slot | undefined => {
     const prefill = brought?.value ?? defaultOf(input, scope.evaluate);
-    fields.push([input, toField(input, scope.evaluate, scope.world.secrets.mask(prefill, ''))]);
+    fields.push([input, toField(input, scope.evaluate, world.secrets.mask(prefill, ''))]);
     if (!Object.hasOwn(move.answers ?? {}, input.at)) return void (isUnanswered = true);
     const slot = check(input, unlessPrefill(move.answers?.[input.at], prefill), 'form', scope, errors);
     values[input.key] = slot.value;
@@ -102,9 +96,11 @@ export function fillInputs(scope: Scope, given: Bag, move: Move, onSubmit?: (for
     throw new Halt({ form: { ...form, title: node.title, paths, errors: isWrong ? errors : undefined } });
   }
   // A move may be run again, but its form was submitted once.
-  if (fields.length && !own(move.results, node.at)) {
+  if (fields.length && !isTrial && !own(move.results, node.at)) {
     move.results = { ...move.results, [node.at]: true };
-    onSubmit?.({ ...form, values });
+    machine.update({ form: undefined });
+    world.echo(form.fields, values);
+    world.raise('bot-submit', { state: node.path, values });
   }
   if (question) throw new Halt(question);
 }

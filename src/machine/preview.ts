@@ -3,11 +3,14 @@ import { hasExpression } from '../expression/index.ts';
 import { attempt } from './halt.ts';
 import type { Content } from './message.ts';
 import { drawPreview, isSet } from './render.ts';
-import type { Scope } from './scope.ts';
+import { Scope } from './scope.ts';
 import { choose } from './transitions.ts';
 
 /** Stands for the reply while the message round it is worked out. */
 const MARK = '\uffff';
+
+/** A scope whose writes go nowhere. */
+export const fork = ({ world, draft, node, extras }: Scope): Scope => new Scope(world, { ...draft }, node, extras);
 
 /**
  * Gives a function that shows the action's text before the action has finished: with the local `name` as far as
@@ -16,7 +19,7 @@ const MARK = '\uffff';
 export function previewer(action: Action, name: string | undefined, scope: Scope): (text: string) => void {
   let frame: Content | null | undefined;
   return (text) => {
-    if (frame === undefined) frame = attempt(() => frameOf(action, name, scope.fork())) ?? null;
+    if (frame === undefined) frame = attempt(() => frameOf(action, name, fork(scope))) ?? null;
     if (!frame) return;
     const at = frame.text.indexOf(MARK);
     if (at < 0) return name ? undefined : scope.world.preview(frame, true);

@@ -1,10 +1,8 @@
-import { asText, isData, mapValues, pathTo, type Data } from '../common/data.ts';
+import { isData, mapValues, pathTo, type Data } from '../common/data.ts';
 import type { Render, Template } from '../config/definition.ts';
 import { toContent } from './content.ts';
-import { listButtons } from './list.ts';
-import type { Button, Content, Text } from './message.ts';
+import type { Button, Content } from './message.ts';
 import type { Scope } from './scope.ts';
-import { markTyped } from './typed.ts';
 
 const PLAIN_FIELDS = ['image', 'audio', 'video', 'sender', 'suggested_reply', 'max_row', 'row_sizes'];
 
@@ -13,39 +11,28 @@ export function draw(render: Render | undefined, scope: Scope, ownRows?: Button[
   const { fields = {}, at = '' } = render ?? {};
   const values: Data = { buttons: evaluateButtons(fields.buttons, pathTo(at, 'buttons'), scope) };
   for (const key of PLAIN_FIELDS) values[key] = evaluateShown(fields[key], pathTo(at, key), scope);
-  return toContent(values, drawText(fields.text, pathTo(at, 'text'), scope), ownRows);
+  const text = scope.text(fields.text, pathTo(at, 'text'));
+  return toContent(values, scope.world.additions?.wrapText(text, scope) ?? text, ownRows);
 }
 
 /** The message of the state that `scope` is in. */
 export function drawState(scope: Scope): Content | undefined {
-  const content = draw(scope.node.render, scope, [...listButtons(scope), backRow(scope)]);
+  const { additions } = scope.world;
+  const content = draw(
+    scope.node.render,
+    scope,
+    additions && [...additions.listButtons(scope), additions.backRow(scope)],
+  );
   return content && { ...content, state: scope.node.path };
-}
-
-/** The Back button, where the bot asks for one and there is a step to return to. */
-export function backRow({ node, draft, world, evaluate }: Scope): Button[] {
-  const label = draft.history.length && evaluate(node.backButton, pathTo(node.at, 'back_button'));
-  return label ? [{ label: label === true ? world.labels.previous : asText(label), event: 'BACK' }] : [];
 }
 
 /** Only the text and the sender: for what is shown before a state has finished. */
 export function drawPreview(render: Render | undefined, key: 'text' | 'pending', scope: Scope): Content | undefined {
-  if (!render) return undefined;
-  const sender = scope.evaluate(render.fields.sender, pathTo(render.at, 'sender'));
-  return toContent({ sender }, drawText(render.fields[key], pathTo(render.at, key), scope));
+  return render && draw({ ...render, fields: { text: render.fields[key], sender: render.fields.sender } }, scope);
 }
 
 export const isSet = (render: Render | undefined, key: 'keep' | 'replace', scope: Scope): boolean =>
   !!render && !!scope.evaluate(render.fields[key], pathTo(render.at, key));
-
-function drawText(template: Template, at: string, scope: Scope): Text {
-  const inner = scope.text(template, at);
-  const { wrapper } = scope.node;
-  if (!wrapper || !inner.text) return inner;
-  const typed = inner.literal?.map((range) => inner.text.slice(...range));
-  const wrapped = scope.with({ text: { value: inner.text, typed } }).text(wrapper.value, wrapper.at);
-  return wrapped.literal || !typed ? wrapped : markTyped(wrapped.text, typed);
-}
 
 /** Evaluates something that will stand in the transcript, where no password may. */
 export function evaluateShown(template: Template, at: string, scope: Scope): unknown {

@@ -4,6 +4,7 @@ import type { Evaluate } from '../config/field.ts';
 import { lineage } from '../config/targets.ts';
 import { evaluate, pieces, references, type Scope as Names } from '../expression/index.ts';
 import type { Text } from './message.ts';
+import { holdsSecret } from './secrets.ts';
 import type { Bag, Slot, Snapshot } from './snapshot.ts';
 import { joinTexts, markTyped, typedIn } from './typed.ts';
 import type { World } from './world.ts';
@@ -16,22 +17,17 @@ export class Scope implements Names {
   readonly draft: Snapshot;
   readonly node: StateNode;
   /** Names that hide all others for a moment, such as `payload`, `value` and `item`. */
-  readonly #extras: Bag;
+  readonly extras: Bag;
 
   constructor(world: World, draft: Snapshot, node: StateNode, extras: Bag = {}) {
     this.world = world;
     this.draft = draft;
     this.node = node;
-    this.#extras = extras;
+    this.extras = extras;
   }
 
   with(extras: Bag): Scope {
-    return new Scope(this.world, this.draft, this.node, { ...this.#extras, ...extras });
-  }
-
-  /** A scope whose writes go nowhere. */
-  fork(): Scope {
-    return new Scope(this.world, { ...this.draft }, this.node, this.#extras);
+    return new Scope(this.world, this.draft, this.node, { ...this.extras, ...extras });
   }
 
   has(name: string): boolean {
@@ -82,12 +78,9 @@ export class Scope implements Names {
   slot(value: unknown, typed: string[] = []): Slot {
     const { secrets } = this.world;
     const slot: Slot = { value };
-    const held = typedIn(
-      value,
-      typed.filter((text) => !secrets.holds(text)),
-    );
+    const held = typedIn(value, typed);
     if (held) slot.typed = held;
-    if (secrets.holds(value)) slot.secret = true;
+    if (holdsSecret(secrets, value) || holdsSecret(secrets, held)) slot.secret = true;
     return slot;
   }
 
@@ -156,7 +149,7 @@ export class Scope implements Names {
   }
 
   #local(name: string): Slot | undefined {
-    const bags = [this.#extras, ...lineage(this.node).map((node) => own(this.draft.locals, node.path))];
+    const bags = [this.extras, ...lineage(this.node).map((node) => own(this.draft.locals, node.path))];
     return bags.map((bag) => own(bag, name)).find(Boolean);
   }
 
@@ -199,7 +192,7 @@ export class Scope implements Names {
   }
 
   #allTyped(): string[] {
-    return typedInBags([...Object.values(this.draft.locals), this.#contextBag(), this.#extras]);
+    return typedInBags([...Object.values(this.draft.locals), this.#contextBag(), this.extras]);
   }
 }
 

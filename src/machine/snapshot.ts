@@ -120,6 +120,12 @@ export const freshSnapshot = (digest: string, lasting?: Partial<Snapshot['lastin
   memory: {},
 });
 
+/** Variables of the page are never stored. */
+export const withoutPage = (snapshot: Snapshot): Snapshot => ({
+  ...snapshot,
+  lasting: { ...snapshot.lasting, page: {} },
+});
+
 export function positionOf({ state, contexts, locals, lists, closed, shown, waiting, timers }: Position): Position {
   return { state, contexts, locals, lists, closed, shown, waiting, timers };
 }

@@ -4,18 +4,18 @@ import { digest } from '../common/digest.ts';
 import { BotError, toBotError } from '../common/error.ts';
 import type { Action, Task } from '../config/definition.ts';
 import { limits } from '../config/limits.ts';
-import { kindOf, outputNameOf } from '../config/tasks.ts';
+import { kindOf, outputNameOf, type TaskKind } from '../config/tasks.ts';
 import { pieces, references } from '../expression/index.ts';
 import { attempt, Halt } from './halt.ts';
 import { check } from './inputs.ts';
-import { previewer } from './preview.ts';
+import { fork, previewer } from './preview.ts';
 import { drawPreview } from './render.ts';
 import type { Scope } from './scope.ts';
 import type { Step } from './step.ts';
 
 /** Runs an action's tasks in order, making each result a local. The move keeps the results, so that no task runs twice. */
 export async function runTasks(action: Action, scope: Scope, step: Step): Promise<void> {
-  scope.world.preview(attempt(() => drawPreview(action.render, 'pending', scope.fork())));
+  scope.world.preview(attempt(() => drawPreview(action.render, 'pending', fork(scope))));
   for (const task of action.tasks) {
     try {
       await runTask(task, action, scope, step);
@@ -46,9 +46,9 @@ async function runTask(task: Task, action: Action, scope: Scope, step: Step): Pr
   let finished = (own(move.results, task.at) ?? (key && cached?.key === key && cached)) as
     { result: unknown } | undefined;
   if (!finished) {
-    await step.hooks?.beforeTask(kind, step);
+    await prepare(kind, step);
     const { url } = task.config;
-    const urlPieces = kind === 'http' && isText(url) ? pieces(url, scope.fork(), configAt) : [];
+    const urlPieces = kind === 'http' && isText(url) ? pieces(url, fork(scope), configAt) : [];
     finished = { result: await world.runTask({ task, kind, config, urlPieces, onText: show }) };
   }
 
@@ -66,6 +66,18 @@ async function runTask(task: Task, action: Action, scope: Scope, step: Step): Pr
   for (const [local, item] of Object.entries(name ? { ...locals, [name]: value } : locals))
     scope.write(local, scope.slot(item));
   if (task !== action.tasks.at(-1)) previewer(action, undefined, scope)('');
+}
+
+/** Keeps to the limits on remote calls, and stores how far the move has come in case the page is closed. */
+async function prepare(kind: TaskKind, { machine, move, current }: Step): Promise<void> {
+  if (kind !== 'code') {
+    if (machine.unasked && !current.properties.skip_idle_state) throw new Halt({ start: true });
+    if (++machine.remoteCalls > limits.remoteCalls) {
+      throw new BotError('too_many_calls', `more than ${limits.remoteCalls} remote calls for one action.`);
+    }
+  }
+  machine.update({ running: { move: { ...move } } });
+  await machine.world.checkpoint();
 }
 
 function feedsAudio({ outputName = 'result' }: Task, { render, outputs }: Action): boolean {

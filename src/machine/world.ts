@@ -1,9 +1,10 @@
 import type { Data } from '../common/data.ts';
 import type { BotError } from '../common/error.ts';
 import type { Definition, Task } from '../config/definition.ts';
+import type { Field } from '../config/field.ts';
 import type { TaskKind } from '../config/tasks.ts';
 import type { Labels } from '../labels/en.ts';
-import type { Submission } from './inputs.ts';
+import type * as Additions from './additions/index.ts';
 import type { Content } from './message.ts';
 import type { Secrets } from './secrets.ts';
 
@@ -29,6 +30,8 @@ export interface TaskRun {
 /** Everything outside the machine, handed in: the bot, the page's settings, the transcript, modules and the clock. */
 export interface World {
   readonly definition: Definition;
+  /** Present if the bot needs them. */
+  readonly additions: typeof Additions | undefined;
   readonly secrets: Secrets;
   readonly host: unknown;
   readonly lang: string | undefined;
@@ -47,7 +50,7 @@ export interface World {
   raise<Name extends keyof MachineEvents>(name: Name, detail: MachineEvents[Name]): void;
 
   /** Shows a filled-in form as the visitor's message. */
-  echo(form: Submission): void;
+  echo(fields: Field[], values: Data): void;
   /** Tells the page of an error. */
   report(error: BotError): void;
 

@@ -1,10 +1,10 @@
-// Loaded on demand, for bots that have a `layout`.
-import { isText, own, type Data } from '../common/data.ts';
-import { lineage } from '../config/targets.ts';
-import { check, unlessPrefill } from './inputs.ts';
+import { own, type Data } from '../../common/data.ts';
+import { isBlank } from '../../config/coerce.ts';
+import { lineage } from '../../config/targets.ts';
+import { check, unlessPrefill } from '../inputs.ts';
 import { layOut } from './layout.ts';
-import type { Machine } from './machine.ts';
-import type { Step } from './step.ts';
+import type { Machine } from '../machine.ts';
+import type { Step } from '../step.ts';
 
 /** A page that has been entered in this step, and whose message has no id yet. */
 const UNDRAWN = -1;
@@ -13,7 +13,7 @@ const openPages = ({ current, draft }: Step) =>
   lineage(current).filter(({ layout, path }) => layout && own(draft.contexts, path));
 
 /** Brings the panel of each page that the machine is in up to date with its context. */
-function draw(step: Step): void {
+export function drawPages(step: Step): void {
   const { draft, world } = step;
   for (const page of openPages(step).reverse()) {
     const { path } = page;
@@ -33,7 +33,7 @@ function draw(step: Step): void {
  * Writes what the visitor entered into a page's context, ahead of the page's event. A `submit` button has every
  * field checked. Gives false if the event must not go on.
  */
-function fill(machine: Machine, event: string, values: Data = {}, messageId?: number): boolean {
+export function fillPage(machine: Machine, event: string, values: Data = {}, messageId?: number): boolean {
   const step = machine.step();
   const { draft } = step;
   const page = openPages(step).find(({ path }) => messageId === undefined || draft.panels[path]?.id === messageId);
@@ -51,7 +51,7 @@ function fill(machine: Machine, event: string, values: Data = {}, messageId?: nu
     const faults: Record<string, string> = {};
     const slot = check(input, raw, 'form', scope, faults);
     // A field may be empty until the page is submitted.
-    const isExcused = !submits && (raw == null || (isText(raw) && !raw.trim()) || (Array.isArray(raw) && !raw.length));
+    const isExcused = !submits && isBlank(raw);
     const isWrong = !isExcused && Object.keys(faults).length > 0;
     if (!isWrong) scope.writeContext(key, slot);
     if (!submits && event !== `${key}.change` && isWrong) continue;
@@ -73,6 +73,3 @@ function fill(machine: Machine, event: string, values: Data = {}, messageId?: nu
   machine.commit(step);
   return isValid;
 }
-
-export const pages = { draw, fill };
-export type Pages = typeof pages;

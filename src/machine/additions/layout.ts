@@ -1,12 +1,13 @@
-import { asData, asList, asText, isText, own, pathTo, type Data } from '../common/data.ts';
-import { BotError } from '../common/error.ts';
-import type { Input } from '../config/definition.ts';
-import { toField } from '../config/field.ts';
-import { toShape } from '../config/variables.ts';
-import { toButton } from './content.ts';
-import type { Button, PanelNode } from './message.ts';
-import { backRow, evaluateShown, isVisible } from './render.ts';
-import type { Scope } from './scope.ts';
+import { asData, asList, asText, isText, own, pathTo, type Data } from '../../common/data.ts';
+import { BotError } from '../../common/error.ts';
+import type { Input } from '../../config/definition.ts';
+import { toField } from '../../config/field.ts';
+import { toShape } from '../../config/variables.ts';
+import { toButton } from '../content.ts';
+import type { Button, PanelNode } from '../message.ts';
+import { evaluateShown, isVisible } from '../render.ts';
+import type { Scope } from '../scope.ts';
+import { backRow } from './back.ts';
 
 /** A page's layout, evaluated, with the fields and buttons that are visible in it. */
 export interface Layout {

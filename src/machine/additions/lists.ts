@@ -1,9 +1,11 @@
-import { asData, asList, asText, own, pathTo } from '../common/data.ts';
-import { BotError } from '../common/error.ts';
-import { references } from '../expression/index.ts';
-import { toRows } from './content.ts';
-import type { Button } from './message.ts';
-import type { Scope } from './scope.ts';
+import { asData, asList, asText, own, pathTo } from '../../common/data.ts';
+import { BotError } from '../../common/error.ts';
+import { references } from '../../expression/index.ts';
+import { toRows } from '../content.ts';
+import type { Machine } from '../machine.ts';
+import type { Button } from '../message.ts';
+import type { Scope } from '../scope.ts';
+import type { Move } from '../snapshot.ts';
 
 function settingsOf(scope: Scope) {
   const { render } = scope.node;
@@ -30,9 +32,18 @@ export function fillList(scope: Scope, isRedraw: boolean): void {
   turnList(scope, before?.index ?? Number(settings.read('start')), items);
 }
 
-export function turnList({ draft, node }: Scope, to: number, items = own(draft.lists, node.path)?.items ?? []): void {
+function turnList({ draft, node }: Scope, to: number, items = own(draft.lists, node.path)?.items ?? []): void {
   const index = Math.max(0, Math.min(Math.floor(to) || 0, items.length - 1));
   draft.lists = { ...draft.lists, [node.path]: { items, index } };
+}
+
+/** Shows another item, in the message that was pressed. */
+export function turnTo(machine: Machine, index: number, { from, messageId }: Move): void {
+  const step = machine.step();
+  const scope = step.scope(step.nodeAt(from));
+  turnList(scope, index);
+  step.redraw(scope, messageId);
+  machine.commit(step);
 }
 
 export function listButtons(scope: Scope): Button[][] {

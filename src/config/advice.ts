@@ -1,0 +1,26 @@
+// Loaded on demand, when a bot names something that it does not have.
+import type { BotError } from '../common/error.ts';
+import { didYouMean } from '../common/suggest.ts';
+import type { Definition, StateNode } from './definition.ts';
+import { lineage, type UnknownName } from './targets.ts';
+
+/** Which name was probably meant, as a sentence to add to the error's message. */
+export function adviceOn({ code, cause }: BotError): string {
+  const { name, node, definition } = Object(cause) as Partial<UnknownName>;
+  if (name === undefined || !node) return '';
+  if (definition) return didYouMean(name, targetsFrom(definition, node));
+  const events = () => lineage(node).flatMap(({ transitions }) => [...transitions.keys()]);
+  return didYouMean(name, code === 'unhandled_event' ? events() : (node.states?.keys() ?? []));
+}
+
+/** The spellings by which `owner` could name a state, to suggest one for a target that names none. */
+export function targetsFrom({ nodes }: Definition, owner: StateNode): string[] {
+  return [...nodes.values()].flatMap((node) =>
+    lineage(node).flatMap((outer) => {
+      const rest = node.path.slice(outer.path ? outer.path.length + 1 : 0);
+      const byId = outer.id ? [rest ? `#${outer.id}.${rest}` : `#${outer.id}`] : [];
+      if (rest && outer === owner) return [rest, `.${rest}`, ...byId];
+      return rest && outer === owner.parent ? [rest, ...byId] : byId;
+    }),
+  );
+}

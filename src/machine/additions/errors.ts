@@ -1,0 +1,20 @@
+import type { BotError } from '../../common/error.ts';
+import { attempt } from '../halt.ts';
+import type { Machine } from '../machine.ts';
+import { casesFor, choose } from '../transitions.ts';
+
+/** Takes an `ERROR` case for a failure, from the door of the state that failed. Gives false if the bot has none. */
+export async function takeError(machine: Machine, { code, message, status }: BotError, beforeTaking: () => void) {
+  const { failed, world } = machine;
+  // A limit must end the loop that reached it, and a handler that itself fails must not start one.
+  if (code.startsWith('too_many_') || failed?.move.error) return false;
+  const error = world.secrets.mask({ code, message, status });
+  const step = failed?.rewind?.() ? failed : machine.step();
+  const scope = step.scope().with({ error: { value: error } });
+  const taken = attempt(() => choose(casesFor(step.current, 'ERROR'), scope));
+  if (!taken) return false;
+  beforeTaking();
+  machine.commit(step);
+  await machine.run({ event: 'ERROR', case: taken.at, error, payload: failed?.move.payload });
+  return true;
+}
