@@ -57,7 +57,7 @@ export const BOTS = {
     title: 'Assistant',
     heading: 'Assistant',
     summary: 'Bring your own language model',
-    hint: 'It needs a model: connect one to begin.',
+    hint: 'Replies stream in from the model that you connect.',
     icon: 'M11 5q1 7 8 8-7 1-8 8-1-7-8-8 7-1 8-8zm8-2v4m-2-2h4',
     needsModel: true,
   },

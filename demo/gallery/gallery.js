@@ -2,13 +2,13 @@ import { addressOf, BOTS } from '../common/catalogue.js';
 import { find, make } from '../common/dom.js';
 import { logEvents } from '../common/event-log.js';
 import { useLook } from '../common/look.js';
+import { useModel } from '../common/model.js';
 import { useSnippet } from '../common/snippet.js';
 
 const showSnippet = useSnippet(find('#embed'));
 const look = useLook(find('.look'), showLook);
+const model = useModel(find('#model'), showBot);
 let widget;
-/** The model that the reader has entered. It and its key live in this variable only. */
-let model;
 
 function chosen() {
   const id = location.hash.slice(1);
@@ -18,8 +18,7 @@ function chosen() {
 /** The element's settings for a bot, without any key. */
 function settingsOf(id) {
   const { heading, variables, needsModel } = BOTS[id];
-  const connection = needsModel && model && { variables: { connected: true }, modules: { llm: model.endpoint } };
-  return { src: addressOf(`bots/${id}.json`), heading, variables, ...connection };
+  return { src: addressOf(`bots/${id}.json`), heading, variables, ...(needsModel && model.settings) };
 }
 
 function showLook() {
@@ -31,10 +30,10 @@ function showBot() {
   const id = chosen();
   const { title, hint, setUp, needsModel } = BOTS[id];
   widget = Object.assign(make('bot-automaton'), settingsOf(id));
-  // A stored conversation would outlive the connection.
-  if (needsModel) widget.storage = 'memory';
-  if (needsModel && model?.key) {
-    widget.modules = { llm: { ...model.endpoint, headers: { Authorization: `Bearer ${model.key}` } } };
+  if (needsModel) {
+    // A stored conversation would outlive the connection.
+    widget.storage = 'memory';
+    model.applyTo(widget);
   }
   setUp?.(widget.bot);
   showLook();
@@ -42,7 +41,7 @@ function showBot() {
   find('.stage').replaceChildren(widget);
 
   document.title = `${title} demo · bot-automaton`;
-  find('#hint').textContent = needsModel && model ? `Messages go to ${new URL(model.endpoint.url).host}.` : hint;
+  find('#hint').textContent = hint;
   find('#model').hidden = !needsModel;
   find('#edit').href = `playground/#${id}`;
   for (const link of find('#bots').children) link.ariaCurrent = link.hash === `#${id}`;
@@ -53,15 +52,7 @@ function linkTo([id, { title, summary, icon }]) {
   return make('a', { href: `#${id}` }, picture, make('b', {}, title), make('span', { class: 'note' }, summary));
 }
 
-function connect(event) {
-  event.preventDefault();
-  const [url, name, key] = ['#url', '#model-name', '#key'].map((field) => find(field).value.trim());
-  model = { endpoint: { url, model: name || undefined }, key };
-  showBot();
-}
-
 find('#bots').append(...Object.entries(BOTS).map(linkTo));
-find('#model form').addEventListener('submit', connect);
 logEvents(find('.stage'), find('.events'));
 addEventListener('hashchange', showBot);
 showBot();

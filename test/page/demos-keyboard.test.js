@@ -4,7 +4,7 @@ import { useBrowser } from '../support/browser.js';
 import { useDemo } from '../support/demo.js';
 import { PASSWORD, PLAYS } from '../support/demo-plays.js';
 import { keyboardVisitor } from '../support/keyboard.js';
-import { FINISH, startProvider, stream, text } from '../support/mock-provider.js';
+import { failure, FINISH, startProvider, stream, text } from '../support/mock-provider.js';
 
 const demo = useDemo();
 const open = useBrowser();
@@ -69,14 +69,19 @@ test('the assistant asks for a model, uses the one it is given, and keeps the ke
   await visitor.fill('Model', 'chat-model', form);
   await visitor.fill('Key', key, form);
   await visitor.key('Enter');
-  provider.next(stream(text('Rain on '), text('the roof'), FINISH), stream(text('Snow on the sill'), FINISH));
+  provider.next(
+    failure(401),
+    stream(text('Rain on '), text('the roof'), FINISH),
+    stream(text('Snow on the sill'), FINISH),
+  );
   await visitor.press('Write a haiku about rain');
+  await visitor.press('Retry');
   await visitor.see('Rain on the roof');
   await page.locator('.events [data-type=bot-message]', { hasText: 'Rain on the roof' }).waitFor();
   await visitor.say('And snow?');
   await visitor.see('Snow on the sill');
 
-  const { headers, json } = provider.requests[1];
+  const { headers, json } = provider.requests.at(-1);
   assert.equal(headers.authorization, `Bearer ${key}`);
   assert.equal(json.model, 'chat-model');
   assert.deepEqual(
@@ -88,5 +93,5 @@ test('the assistant asks for a model, uses the one it is given, and keeps the ke
   await page.reload();
   await visitor.see('I need a language model');
   assert.equal(await form.getByLabel('Key').inputValue(), '');
-  assert.deepEqual([...errors, ...provider.refusals], []);
+  assert.deepEqual([...errors.filter((error) => !error.includes('401')), ...provider.refusals], []);
 });
