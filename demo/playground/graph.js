@@ -2,7 +2,7 @@ import { make } from '../common/dom.js';
 import { layOut } from './layout.js';
 
 /** Laying out more than this would hold up the typing. */
-const MOST_PIECES = 400;
+const MOST_PIECES = 300;
 /** A graph shrinks to fit its panel until its labels get hard to read. Then it scrolls. */
 const SMALLEST_SCALE = 0.75;
 
