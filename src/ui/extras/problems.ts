@@ -1,11 +1,9 @@
 import { css, html, nothing } from 'lit';
+import { isText } from '../../common/data.ts';
+import type { EventDetails } from '../../conversation/events.ts';
+import type { Problem } from '../../tools/check/index.ts';
 import { adopt } from '../dom.ts';
 import type { Widget } from '../widget.ts';
-
-interface Problem {
-  code: string;
-  message: string;
-}
 
 const styles = css`
   .problems {
@@ -15,25 +13,49 @@ const styles = css`
     border-radius: var(--control-radius);
     font-size: 0.85em;
     list-style: none;
-    white-space: pre-wrap;
   }
   .problems li {
     margin: 0.5em 0;
   }
-  .problems b {
+  .problems :not(.warning) > b {
     color: var(--danger);
   }
 `;
 
-const row = ({ code, message }: Problem) => html`<li><b>${code}</b> ${message}</li>`;
+type Raised = EventDetails['bot-error'];
 
-/** Lists, for the bot's author and so in English, the errors raised so far. */
-export function useProblems(widget: Widget, errors: Problem[]) {
+const found = ({ severity, code, line, column, path, message, fix }: Problem) =>
+  html`<li class=${severity}><b>${severity} ${code}</b> ${`${line}:${column} ${path}: ${message} ${fix ?? ''}`}</li>`;
+
+const raised = ({ code, message }: Raised) => html`<li><b>bot-error ${code}</b> ${message}</li>`;
+
+/** Lists, for the bot's author and so in English, what the checker finds and the errors raised so far. */
+export async function useProblems(widget: Widget, errors: Raised[]) {
+  const { check } = await import('../../tools/check/index.ts');
+  let checked: string | object | undefined;
+  let problems: Problem[] = [];
   adopt(widget.host, styles);
-  return () =>
-    errors.length
-      ? html`<ul class="problems" part="problems" lang="en" dir="ltr">
-          ${errors.map(row)}
-        </ul>`
-      : nothing;
+
+  function problemsIn(source: string | object): Problem[] {
+    try {
+      return check(isText(source) || source instanceof Uint8Array ? source : JSON.stringify(source, null, 2));
+    } catch {
+      // An object that has no JSON form cannot load either, and that error is listed.
+      return [];
+    }
+  }
+
+  return () => {
+    const { source } = widget.session;
+    if (source !== checked) {
+      // Errors of the bot that came before say nothing of this one.
+      if (checked) errors.length = 0;
+      problems = source ? problemsIn(source) : [];
+      checked = source;
+    }
+    if (!problems.length && !errors.length) return nothing;
+    return html`<ul class="problems" part="problems" lang="en" dir="ltr">
+      ${problems.map(found)}${errors.map(raised)}
+    </ul>`;
+  };
 }

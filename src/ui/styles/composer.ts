@@ -14,6 +14,9 @@ export const composerStyles = css`
     border: 1px solid var(--border);
     border-radius: calc(var(--radius) * 1.35);
   }
+  .composer:has(.input:disabled) {
+    background: var(--raised);
+  }
   .composer:has(.input:focus) {
     border-color: var(--link);
     outline: 1px solid var(--link);

@@ -74,6 +74,14 @@ export const transcriptStyles = css`
     flex-wrap: wrap;
     gap: 0.5em;
   }
+  /* Several rows line up, as on a keypad. */
+  .row + .row,
+  .row:has(+ .row) {
+    width: min(var(--bot-bubble-width, 88%), 24em);
+  }
+  :is(.row + .row, .row:has(+ .row)) > * {
+    flex: auto;
+  }
   .media {
     max-width: var(--bot-bubble-width, 88%);
     max-height: var(--bot-media-height, 280px);

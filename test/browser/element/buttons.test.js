@@ -107,6 +107,7 @@ describe('buttons', () => {
       transitions: { 'go.click': '.done' },
     };
     const visitor = await mount({ initial: 'page', states: { page } }, { avatar: 'data:image/gif,' });
+    visitor.element.style.width = '360px';
     await until(() => visitor.part('page'));
     expect(visitor.part('page').offsetWidth).to.equal(visitor.part('message').offsetWidth);
     await visitor.fill({ User: 'Ada' });

@@ -133,6 +133,14 @@ describe('loading', () => {
     expect(visitor.raised('bot-error').map(({ code }) => code)).to.eql(['bad_attribute']);
   });
 
+  it('runs the checker with debug', async () => {
+    const visitor = await mount(saying({ text: 'Hi' }, { transitions: { CHAT: 'onyl' } }), { debug: true });
+    await until(() => visitor.part('problems')?.textContent.includes('Did you mean "only"?'));
+    visitor.element.config = echo;
+    await visitor.element.ready;
+    expect(visitor.parts('problems')).to.be.empty;
+  });
+
   it('shows an author the errors only with debug', async () => {
     const bot = saying({ text: 'Hi' }, { transitions: { CHAT: 'nowhere' } });
     const [plain, debugged] = [await mount(bot), await mount(bot, { debug: true })];

@@ -39,6 +39,15 @@ describe('members and events', () => {
     expect(visitor.part('heading').innerText).to.equal('Help');
   });
 
+  it('speaks the language of the page around it, or its own', async () => {
+    const parent = document.body.appendChild(Object.assign(document.createElement('div'), { lang: 'de-AT' }));
+    const visitor = await mount(echo, { parent });
+    expect(visitor.button('Senden')).to.exist;
+    visitor.element.lang = 'es';
+    await until(() => visitor.button('Enviar'));
+    parent.remove();
+  });
+
   it('restarts from the menu', async () => {
     const visitor = await mount(echo);
     await visitor.say('Hi');
