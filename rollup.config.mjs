@@ -36,7 +36,9 @@ const emptyFolder = () => ({
 });
 
 export const widget = (input = 'src/index.ts', dir = 'dist') => ({
-  ...fromSource(input, chunks(), licenses(), emptyFolder()),
+  // Chunks reach the main script through a variable of this name. If that were `index`, terser would confuse it, in a
+  // default parameter, with a local `index` of the same function.
+  ...fromSource({ 'bot-automaton': input }, chunks(), licenses(), emptyFolder()),
   output: toFolder(dir),
 });
 
