@@ -20,7 +20,7 @@ const MAY_MAKE_OR_CHANGE = /[({/]|(^|[^\w\]])\[|[^=!<>]=[^=]|\+\+|--/;
 const CACHE_SIZE = 10_000;
 const templates = new Map<string, Template>();
 
-function compileExpression(source: string): Expression {
+export function compileExpression(source: string): Expression {
   const tokens = tokenize(source).filter(isCode);
   let reads: string[] = [];
   let code;

@@ -1,6 +1,6 @@
 import { asText, isData, isText, mapValues, pathTo } from '../common/data.ts';
 import { BotError } from '../common/error.ts';
-import { compile, type Expression } from './compile.ts';
+import { compile, compileExpression, type Expression } from './compile.ts';
 import { isLimit } from './limits.ts';
 import { run, type Scope } from './run.ts';
 
@@ -9,7 +9,7 @@ export type { Scope };
 type FullEngine = (source: string, reads: string[], scope: Scope) => unknown;
 
 let fullEngine: FullEngine = () => {
-  throw new SyntaxError('not valid, or QuickJS is not loaded');
+  throw new SyntaxError('not valid, or not prepared');
 };
 
 const found = new WeakMap<object, Expression[]>();
@@ -60,14 +60,23 @@ export function evaluate(value: unknown, scope: Scope, path: string): unknown {
   return results.length > 1 ? results.map(asText).join('') : results[0];
 }
 
-/** Loads QuickJS if any expression in the value needs it, so that `evaluate` can be synchronous. Never rejects. */
+/**
+ * Loads what the value's expressions need, so that `evaluate` can be synchronous: first the rare syntax, and QuickJS if
+ * that is not enough. Never rejects.
+ */
 export async function prepare(value: unknown): Promise<void> {
+  const unparsed = expressionsIn(value).filter(({ code }) => !code);
+  if (!unparsed.length) return;
+  let part = 'rare syntax';
   try {
-    if (expressionsIn(value).some(({ code }) => !code))
+    (await import('./rare/index.ts')).addRareSyntax();
+    for (const expression of unparsed) Object.assign(expression, compileExpression(expression.source));
+    part = 'QuickJS';
+    if (unparsed.some(({ code }) => !code))
       fullEngine = await (await import('./quickjs/expression.ts')).loadFullEngine();
   } catch (error) {
     fullEngine = () => {
-      throw new Error(`QuickJS did not load (${error})`);
+      throw new Error(`${part} did not load (${error})`);
     };
   }
 }

@@ -1,40 +1,33 @@
-import { own } from '../common/data.ts';
-import {
-  arrow,
-  assignment,
-  binary,
-  call,
-  list,
-  member,
-  object,
-  SKIPPED,
-  update,
-  values,
-  variable,
-  type Item,
-} from './nodes.ts';
-import { binaryOperators, unaryOperators } from './operators.ts';
-import { isTameRegex } from './regex.ts';
+import { rare } from './hooks.ts';
+import { arrow, call, isParameter, list, member, object, SKIPPED, values, variable, type Item } from './nodes.ts';
+import { giveUp, infixes, Level, prefixes } from './operators.ts';
 import { watch, type Code } from './run.ts';
 import { construct } from './sandbox.ts';
 import { isName, referenceAt } from './scan.ts';
 
+/** What an operator needs in order to parse its operands. */
+export interface Parser {
+  /** Parses up to the first operator that binds no tighter than `above`, which by default is a comma. */
+  expression(above?: number): Code;
+  eat(token: string): boolean;
+}
+
 const LEFT_TO_QUICKJS = /^(function|this|delete|throw|return|if|for|while|switch|RegExp|Symbol|BigInt|Reflect)$/;
-const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '' };
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', '\n': '' };
 
 const constant =
   (value: unknown): Code =>
   () =>
     value;
 
-/** Whatever this parser does not take, valid or not, is left for QuickJS to judge. */
-function giveUp(): never {
-  throw new SyntaxError();
-}
+/** These read text as a regex, and a computed key may name one of them. */
+const MAY_MAKE_REGEX = /^(match|matchAll|search|\])$/;
+
+const mayCall = (name: string) => !/^(call|apply|bind)$/.test(name) && (rare.isTameRegex || !MAY_MAKE_REGEX.test(name));
 
 const unescape = (text: string) =>
-  text.replace(/\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w)|(0?[1-9]|00|[ux]|$)|([^]))/g, (_, wide, four, two, odd, other) =>
-    odd != null ? giveUp() : other ? (ESCAPES[other] ?? other) : String.fromCodePoint(+`0x${wide ?? four ?? two}`),
+  text.replace(/\\(?:u\{\w+\}|u\w{4}|x\w\w|[ux]|\d+|$|([^]))/g, (escape, plain) =>
+    plain ? (ESCAPES[plain] ?? plain) : (rare.decodeEscape ?? giveUp)(escape),
   );
 
 /** A Pratt parser. It adds the free names that it meets to `reads`, each with its first member if that is written out. */
@@ -43,7 +36,7 @@ export function parse(tokens: string[], reads: string[]): Code {
   const next = () => tokens[at++] ?? giveUp();
   const eat = (token: string) => tokens[at] === token && !!++at;
   const closedBy = <T>(parsed: T, token: string) => (eat(token) ? parsed : giveUp());
-  const placeOf = (code: Code) => code.place ?? giveUp();
+  const parser = { expression, eat };
 
   function items(closer: string, item = (): Item => [expression()]): Item[] {
     const found: Item[] = [];
@@ -54,48 +47,15 @@ export function parse(tokens: string[], reads: string[]): Code {
     return found;
   }
 
-  function sequence(): Code {
-    const first = expression();
-    if (!eat(',')) return first;
-    const rest = sequence();
-    return (frame) => (first(frame), rest(frame));
-  }
-
-  function expression(): Code {
-    const left = operation(0);
-    if (eat('?')) {
-      const yes = closedBy(expression(), ':');
-      const no = expression();
-      return (frame) => (left(frame) ? yes : no)(frame);
+  function expression(above = Level.comma): Code {
+    const prefix = prefixes.get(tokens[at]!);
+    let left = prefix ? (at++, prefix(parser)) : chain();
+    for (;;) {
+      const [level = 0, parseRest] = infixes.get(tokens[at]!) ?? [];
+      if (level <= above) return left;
+      at++;
+      left = parseRest!(left, parser);
     }
-    return /^(\*\*|&&|\|\||\?\?|[-+*/%]?)=$/.test(tokens[at]!)
-      ? assignment(placeOf(left), next().slice(0, -1), expression())
-      : left;
-  }
-
-  function operation(above: number): Code {
-    let left = unary();
-    for (let level; (level = binaryOperators.get(tokens[at]!)?.[0] ?? 0) > above;) {
-      const token = next();
-      left = binary(token, left, operation(token === '**' ? level - 1 : level));
-    }
-    return left;
-  }
-
-  function unary(): Code {
-    const token = tokens[at]!;
-    const apply = own(unaryOperators, token);
-    if (eat('++') || eat('--')) return update(placeOf(unary()), token, true);
-    if (!apply) {
-      const operand = chain();
-      return eat('++') || eat('--') ? update(placeOf(operand), tokens[at - 1]!) : operand;
-    }
-    const start = ++at;
-    let operand = unary();
-    const [name, ...more] = tokens.slice(start, at).filter((part) => part !== '(' && part !== ')');
-    if (token === 'typeof' && operand.place && !more.length) operand = variable(name!, true);
-    if (eat('**')) giveUp();
-    return (frame) => apply(operand(frame) as number);
   }
 
   function chain(): Code {
@@ -105,8 +65,8 @@ export function parse(tokens: string[], reads: string[]): Code {
       const name = tokens[at - 1]!;
       const optional = eat('?.');
       maySkip ||= optional;
-      if (eat('(')) code = /^(call|apply|bind)$/.test(name) ? giveUp() : call(code, items(')'), optional, name);
-      else if (eat('[')) code = member(code, closedBy(sequence(), ']'), optional);
+      if (eat('(')) code = mayCall(name) ? call(code, items(')'), optional, name) : giveUp();
+      else if (eat('[')) code = member(code, closedBy(expression(0), ']'), optional);
       else if (optional || eat('.')) code = member(code, constant(isName(tokens[at]) ? next() : giveUp()), optional);
       else break;
     }
@@ -131,18 +91,15 @@ export function parse(tokens: string[], reads: string[]): Code {
       const args = eat('(') ? items(')') : tokens[at] === '.' ? giveUp() : [];
       return (frame) => watch(construct(callee(frame), values(args, frame)), frame);
     }
-    const [, source, flags] = /^\/(.+)\/(\w*)$/.exec(token) ?? [];
-    if (source) {
-      const regex = RegExp(source, flags);
-      return isTameRegex(source, flags) ? () => RegExp(regex) : giveUp();
-    }
+    const regex = rare.regexLiteral?.(token);
+    if (regex) return regex;
 
     const parts: Item[] = token === '(' ? items(')') : [[name(token)]];
     if (eat('=>')) {
       const names = reads.splice(firstRead);
       const body = tokens[at] === '{' ? giveUp() : expression();
       reads.push(...reads.splice(firstRead).filter((read) => !names.includes(read.split('.')[0]!)));
-      return arrow(names, placeOf(list(parts)), body);
+      return isParameter(list(parts)) ? arrow(list(parts), body) : giveUp();
     }
     if (!parts.length || parts.some(([, spread]) => spread)) giveUp();
     return parts[1] ? (frame) => values(parts, frame).pop() : parts[0]![0];
@@ -157,7 +114,7 @@ export function parse(tokens: string[], reads: string[]): Code {
   function template(token: string): Code {
     if (/^.+`$/s.test(token)) return constant(unescape(token.slice(1, -1)));
     const text = unescape(token.slice(1, -2));
-    const value = sequence();
+    const value = expression(0);
     const rest = tokens[at]?.[0] === '}' ? template(next()) : giveUp();
     return (frame) => watch(`${text}${value(frame)}${rest(frame)}`, frame);
   }
@@ -168,6 +125,6 @@ export function parse(tokens: string[], reads: string[]): Code {
     return [eat(':') ? expression() : name(token), false, key];
   }
 
-  const code = tokens.length ? sequence() : constant('');
+  const code = tokens.length ? expression(0) : constant('');
   return at < tokens.length ? giveUp() : code;
 }

@@ -1,7 +1,8 @@
 import { isText, type Data } from '../common/data.ts';
 import { draft, natives, refuseResult, settle, type Drafts } from './drafts.ts';
 import { checkSize, spend, startClock } from './limits.ts';
-import { builtIns, forbid } from './sandbox.ts';
+import type { Item } from './nodes.ts';
+import { builtIns } from './sandbox.ts';
 
 /** The names that an expression sees. Their values are never changed in place: a change arrives through `set`. */
 export interface Scope {
@@ -22,15 +23,14 @@ export interface Frame {
   drafts?: Drafts;
 }
 
-export type Place = [read: () => unknown, write: (value: unknown) => void];
-
-/** A parsed piece of an expression: call it for its value. Those that can be assigned to have a `place`. */
+/** A parsed piece of an expression: call it for its value. One that can be given a value says what it is made of. */
 export interface Code {
   (frame: Frame): unknown;
-  place?: (frame: Frame) => Place;
+  variable?: string;
+  member?: [object: Code, key: Code];
+  /** Of a list or object literal. */
+  parts?: Item[];
 }
-
-const UNSET = {};
 
 /** Counts a step, and puts what it made under watch. */
 export function watch(value: unknown, { drafts }: Frame): unknown {
@@ -50,14 +50,6 @@ export function readName({ scope, locals, names, drafts }: Frame, name: string, 
     names.set(name, [drafts ? draft(value, drafts, true) : value, value]);
   }
   return names.get(name)![0];
-}
-
-export function writeName(frame: Frame, name: string, value: unknown): void {
-  readName(frame, name, true);
-  const cell = (frame.locals[name] as unknown[] | undefined) ?? frame.names.get(name);
-  if (cell) cell[0] = value;
-  else if (builtIns.has(name)) forbid(name);
-  else frame.names.set(name, [value, UNSET]);
 }
 
 /** Runs parsed code, and changes the scope only when all of it has succeeded. */

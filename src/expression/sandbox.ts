@@ -1,7 +1,7 @@
-import { isData, isText, type Data } from '../common/data.ts';
+import { isText, type Data } from '../common/data.ts';
 import { natives } from './drafts.ts';
+import { rare } from './hooks.ts';
 import { checkSize, spend } from './limits.ts';
-import { isTameRegex } from './regex.ts';
 
 /*
  * An expression never holds a built-in, only a frozen stand-in, and a method stays bound to the value it was read from.
@@ -23,7 +23,11 @@ function standIn(native: unknown, self?: unknown, key = ''): unknown {
           if (isText(self)) {
             // A search may compare every pair of characters, and these three methods read text as a regex.
             for (const other of args) if (isText(other)) checkSize((self.length * other.length) / 100);
-            if (/^(match|search)/.test(key) && !(first instanceof RegExp) && !isTameRegex((args[0] = `${first}`)))
+            if (
+              /^(match|search)/.test(key) &&
+              !(first instanceof RegExp) &&
+              !rare.isTameRegex?.((args[0] = `${first}`))
+            )
               checkSize(Infinity);
           }
           const made = (native as Callable).apply(self, args);
@@ -62,11 +66,6 @@ export function readMember(target: unknown, key: string): unknown {
   // What the page's own scripts have added to a prototype could lead anywhere.
   const allowed = /\[native code/.test(member as string) && !/^(constructor|compile|__.*)$/.test(key);
   return allowed ? standIn(member, target, key) : forbid(key);
-}
-
-export function writeMember(target: unknown, key: string, value: unknown): void {
-  if (key === '__proto__' || natives.has(target as object) || !(isData(target) || Array.isArray(target))) forbid(key);
-  (target as Data)[key] = value;
 }
 
 export const construct = (callee: unknown, args: unknown[]): unknown =>

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { before, test } from 'node:test';
 import { prepare } from '../../../src/expression/index.ts';
 import { expressionMaker, sampleNames } from './generate.js';
 import { deepFreeze, engines, isSmall, scopeOf } from './helpers.js';
@@ -56,10 +56,9 @@ function compare(run, seed, count, check = () => {}) {
   assert.ok(succeeded > count * 0.7, `only ${succeeded} of ${count} had a value`);
 }
 
+before(() => prepare('{{;}}'));
+
 test('10,000 generated expressions give the value, changes or failure that JavaScript gives', () =>
   compare(engines['the small evaluator'], 1, 10_000, (source) => assert.ok(isSmall(source), source)));
 
-test('500 do so in QuickJS', async () => {
-  await prepare('{{;}}');
-  compare(engines.QuickJS, 2, 500);
-});
+test('500 do so in QuickJS', () => compare(engines.QuickJS, 2, 500));
