@@ -34,7 +34,7 @@ export async function runTask(run: TaskRun, bot: Bot, endpoints: Endpoints, sign
 }
 
 /** By widget id, else by the type as written, else by the type that an `AnyWidgetModule` stands for. */
-function customModule({ task, kind, config }: TaskRun, { modules }: Bot): Module | undefined {
+export function customModule({ task, kind, config }: TaskRun, { modules }: Bot): Module | undefined {
   const standsFor = task.type === 'AnyWidgetModule' ? [...MODULE_TYPES[kind]] : [];
   if ('function_name' in config) standsFor.reverse();
   return [asText(config.widget_id), task.type, ...standsFor].map((name) => modules.get(name)).find(Boolean);

@@ -5,6 +5,10 @@ import { columns, runCommand, usageError, type Command } from './command.ts';
 
 /** Each command is imported only when it runs, so that none pays for another's dependencies. */
 const COMMANDS: Record<string, { summary: string; load: () => Promise<{ command: Command }> }> = {
+  check: { summary: 'Find the mistakes in a bot without running it', load: () => import('./commands/check.ts') },
+  test: { summary: 'Play conversation scripts, and report what they cover', load: () => import('./commands/test.ts') },
+  graph: { summary: "Print a bot's states as a Mermaid flowchart", load: () => import('./commands/graph.ts') },
+  serve: { summary: 'Preview a bot in a page that reloads on save', load: () => import('./commands/serve.ts') },
   relay: {
     summary: 'Hold an API key on a server, and forward model calls within limits',
     load: () => import('./commands/relay.ts'),
@@ -23,6 +27,11 @@ ${columns([
 ])}`;
 
 const version = (): string => JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 const [name = '--help', ...args] = process.argv.slice(2);
 const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;

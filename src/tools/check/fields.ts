@@ -78,7 +78,7 @@ function* objectFindings(json: Data, shape: Option, path: string): Generator<Fin
     if (!inner) {
       const suggestion = suggest(key, Object.keys(properties));
       const details = { inKey: true, suggestion, fix: 'Remove it, or make it a comment.' };
-      yield warning('unknown_field', at, `There is no field "${key}" here, so it is ignored.`, details);
+      yield warning('unknown_field', at, `There is no field "${key}" here.`, details);
     } else if (!known || value !== null) {
       // Programs that export bots write null for a field that is not set.
       yield* fieldFindings(value, inner, at);

@@ -4,6 +4,10 @@ import type { Finding, Problem } from './problem.ts';
 
 const SEGMENT = /\[(\d+|"(?:[^"\\]|\\.)*")\]|[^.[]+/gs;
 
+/** Takes apart what `pathTo` has put together. */
+export const keysOf = (path: string): (string | number)[] =>
+  Array.from(path.matchAll(SEGMENT), ([name, quoted]) => (quoted ? JSON.parse(quoted) : name));
+
 /** A bot's text, and where in it each JSON path stands. */
 export class Source {
   readonly text: string;
@@ -66,8 +70,7 @@ export class Source {
 
   #find(path: string): { node: Node; isExact: boolean } {
     let node = this.tree;
-    for (const [name, quoted] of path.matchAll(SEGMENT)) {
-      const key: unknown = quoted ? JSON.parse(quoted) : name;
+    for (const key of keysOf(path)) {
       const child = node.type === 'array' ? node.children![key as number] : this.#propertiesOf(node).get(key);
       if (!child) return { node, isExact: false };
       node = child;

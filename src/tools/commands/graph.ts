@@ -1,0 +1,18 @@
+import { defineCommand } from '../command.ts';
+import { definitionOf, onlyFile, readBytes } from '../files.ts';
+import { graphOf } from '../graph.ts';
+import { toMermaid } from '../mermaid.ts';
+
+export const command = defineCommand({
+  operands: 'FILE',
+  description: `Prints a bot's states and transitions as a Mermaid flowchart.
+
+  bot-automaton graph bot.json > bot.mmd`,
+
+  options: {},
+
+  async run(_, operands) {
+    const file = onlyFile(operands);
+    console.log(toMermaid(graphOf(definitionOf(file, await readBytes(file)))));
+  },
+});

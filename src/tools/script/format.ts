@@ -1,0 +1,99 @@
+import type { Data } from '../../common/data.ts';
+import type { Shape } from '../check/fields.ts';
+
+/** A conversation script. docs/tools.md describes each field. */
+export interface Script {
+  bot?: string;
+  setup?: string;
+  lang?: string;
+  variables?: unknown;
+  results?: Data;
+  tests: Record<string, Step[]>;
+}
+
+export interface Failure {
+  code?: string;
+  message?: string;
+  status?: number;
+}
+
+export interface Step {
+  variables?: unknown;
+  results?: Data;
+  failures?: Record<string, Failure | string>;
+
+  say?: string;
+  press?: string;
+  nth?: number;
+  fill?: Data;
+  cancel?: boolean;
+  attach?: { name: string; url: string };
+  trigger?: string;
+  payload?: unknown;
+  wait?: number | string;
+
+  expect?: Expectation | string | string[];
+}
+
+export interface Expectation {
+  text?: string | string[];
+  no_text?: string | string[];
+  state?: string;
+  buttons?: string[];
+  context?: Data;
+  form?: string[];
+  invalid?: Record<string, string>;
+  event?: string | Data;
+  error?: string;
+  done?: boolean;
+}
+
+const [text, number, flag, object, anything] = [
+  { type: 'string' },
+  { type: 'number' },
+  { type: 'boolean' },
+  { type: 'object', additionalProperties: {} },
+  {},
+];
+const either = (...anyOf: Shape[]): Shape => ({ anyOf });
+const listOf = (items: Shape): Shape => ({ type: 'array', items });
+const recordOf = (additionalProperties: Shape): Shape => ({ type: 'object', additionalProperties });
+const shapeOf = <T>(properties: Record<keyof T, Shape>, required?: string[]): Shape => ({
+  type: 'object',
+  properties,
+  required,
+});
+
+const EXPECTATION = shapeOf<Expectation>({
+  text: either(text, listOf(text)),
+  no_text: either(text, listOf(text)),
+  state: text,
+  buttons: listOf(text),
+  context: object,
+  form: listOf(text),
+  invalid: recordOf(text),
+  event: either(text, object),
+  error: text,
+  done: flag,
+});
+
+const STEP = shapeOf<Step>({
+  variables: anything,
+  results: object,
+  failures: recordOf(either(text, shapeOf<Failure>({ code: text, message: text, status: number }))),
+  say: text,
+  press: text,
+  nth: number,
+  fill: object,
+  cancel: flag,
+  attach: shapeOf<Required<Step>['attach']>({ name: text, url: text }, ['name', 'url']),
+  trigger: text,
+  payload: anything,
+  wait: either(number, text),
+  expect: either(text, listOf(text), EXPECTATION),
+});
+
+export const SCRIPT = shapeOf<Script>(
+  { bot: text, setup: text, lang: text, variables: anything, results: object, tests: recordOf(listOf(STEP)) },
+  ['tests'],
+);

@@ -1,0 +1,46 @@
+import { pathTo } from '../../common/data.ts';
+import type { Bot } from '../../routing/bot.ts';
+import { error, type Finding } from '../check/problem.ts';
+import { act, actionsIn, Mismatch } from './act.ts';
+import type { Coverage } from './coverage.ts';
+import { expect } from './expect.ts';
+import type { Script } from './format.ts';
+import { Rehearsal } from './rehearsal.ts';
+
+export interface Subject {
+  bot: Uint8Array;
+  script: Script;
+  coverage: Coverage;
+  /** Adds the page's own handlers and modules. */
+  setUp?: (bot: Bot) => unknown;
+}
+
+/** Plays one test in a new conversation, and gives the first thing that went wrong. */
+export async function runTest({ bot, script, coverage, setUp }: Subject, name: string): Promise<Finding | undefined> {
+  const chat = new Rehearsal(bot, { lang: script.lang }, coverage);
+  const steps = script.tests[name]!;
+  let at = pathTo('tests', name);
+  try {
+    await setUp?.(chat.bot);
+    chat.give(script);
+    for (const [index, step] of (steps.length ? steps : [{}]).entries()) {
+      at = pathTo(pathTo('tests', name), index);
+      const acts = actionsIn(step).length > 0;
+      chat.give(step);
+      await chat.start();
+      if (acts) {
+        // The start is a turn of its own, and its errors must not be lost with its news.
+        if (!index) expect(chat, {}, true);
+        chat.clearNews();
+        await act(chat, step);
+      }
+      expect(chat, step, acts || !index);
+    }
+    return undefined;
+  } catch (thrown) {
+    const key = thrown instanceof Mismatch && thrown.key;
+    return error('test_failed', key ? pathTo(at, key) : at, thrown instanceof Error ? thrown.message : String(thrown));
+  } finally {
+    chat.dispose();
+  }
+}
