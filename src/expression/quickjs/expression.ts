@@ -15,7 +15,7 @@ const PROGRAM = `((run) => (input) => {
   ${GUEST_WIRE}
   const { source, names } = parse(input), global = globalThis, evaluate = eval;
   const compiles = (text) => {
-    try { evaluate('throw 0;' + text); } catch (error) { return error === 0 || error; }
+    try { run(evaluate, 'throw 0;' + text); } catch (error) { return error === 0 || error; }
   };
   let script = '(' + source + '\\n)';
   if (compiles(script) !== true) {

@@ -82,6 +82,7 @@ test('statements give their last value, and keep their declarations to themselve
   for (const [text, expected] of [
     ['{{ let sum = 0; for (var i = 1; i < 4; i++) sum += i; sum }}', 6],
     ['{{ [1].map(x => { return x + "\n" }) }}', ['1\n']],
+    ['{{ function twice(n) { return 2 * n } var fresh = twice(2); fresh }}', 4],
     ['{{ class A { n = 2 }; new A() }}', { n: 2 }],
     ['{{ const o = {}; o.toString = () => "own"; `${o}` }}', 'own'],
     ['{{ new RegExp("^" + i).test("mine") }}', true],
