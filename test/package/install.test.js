@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { ROOT } from '../../scripts/lib/run.js';
 import { useBrowser } from '../support/browser.js';
+import { startPreview } from '../support/preview.js';
 import { serve } from '../support/server.js';
 
 const TRANSCRIPT = ['Say something.', 'hi', 'You said HI.'];
@@ -93,6 +94,21 @@ for (const [name, source] of Object.entries({ 'npm pack': packed, 'a git URL': g
       for (const command of run(folder, bin, '--help').match(/(?<=^ {2})[a-z]+/gm)) {
         assert.ok(run(folder, bin, command, '--help').startsWith(`Usage: bot-automaton ${command} `));
       }
+    });
+
+    test('check, test and graph work on a bot, and the schema is there', () => {
+      const bin = path.join(folder, 'node_modules/.bin/bot-automaton');
+      assert.equal(run(folder, bin, 'check', 'bot.json'), 'Checked 1 file: no problems.');
+      assert.match(run(folder, bin, 'test', 'bot.json'), /states: 2 of 2[^]*1 passed, 0 failed/);
+      assert.match(run(folder, bin, 'graph', 'bot.json'), /^flowchart TD[^]*"CHAT"/);
+      assert.equal(run(folder, process.execPath, '-p', "require('bot-automaton/schema.json').title"), 'bot-automaton');
+    });
+
+    test('serve shows a bot', async (t) => {
+      const bin = path.join(folder, 'node_modules/.bin/bot-automaton');
+      const { page, errors } = await open((await startPreview(t, bin, ['serve', 'bot.json'], folder)).url);
+      await page.getByRole('log').getByText(TRANSCRIPT[0]).waitFor();
+      assert.deepEqual(errors, []);
     });
 
     test('a strict TypeScript project compiles against the types', () => {

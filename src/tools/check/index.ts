@@ -76,8 +76,8 @@ function unreadable({ code, message, line = 1, column = 1 }: BotError, source: S
 function inOrder(problems: Problem[]): Problem[] {
   const unique = new Map<string, Problem>();
   for (const problem of problems) {
-    const key = `${problem.offset} ${problem.code === 'bad_handler' ? 'bad_field' : problem.code}`;
-    if (unique.get(key)?.severity !== 'error') unique.set(key, problem);
+    const key = problem.severity === 'error' ? `${problem.offset}` : `${problem.offset} ${problem.code}`;
+    if (!unique.has(key)) unique.set(key, problem);
   }
   return [...unique.values()].sort((a, b) => a.offset - b.offset);
 }

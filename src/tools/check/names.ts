@@ -28,7 +28,9 @@ const WHERE_DEFINED = new Map([
 export function* nameFindings(survey: Survey, scopes: Scopes, handlers: Handler[]): Generator<Finding> {
   const patterns = handlers.map(({ match }) => asText([match.command, match.text, match.event]));
   const parameters = patterns.flatMap((pattern) => pattern.match(/(?<=[{<])[\p{L}\p{M}\p{N}_]+/gu) ?? []);
-  const payloadKeys = new Words([...survey.payloadKeys, ...parameters, ...PAYLOAD_KEYS]);
+  const computed = survey.sites.flatMap((site) => site.payloadKeys);
+  const submitted = survey.inputs.filter(({ source }) => source === 'form').map(({ key }) => key);
+  const payloadKeys = new Words([...survey.payloadKeys, ...computed, ...parameters, ...PAYLOAD_KEYS, ...submitted]);
 
   for (const site of survey.sites) {
     const flaws = site.flaws.map(({ message, start }) =>

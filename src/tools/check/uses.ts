@@ -22,6 +22,8 @@ export interface Analysis {
   uses: Use[];
   /** The events that objects in it give as `on_click`. */
   clicks: Literal[];
+  /** The keys of the objects in it that are a `payload`. */
+  payloadKeys: string[];
 }
 
 /** What QuickJS has beyond the small evaluator's built-ins. */
@@ -29,7 +31,7 @@ const FULL_GLOBALS =
   /^(\w*Error|\w+Array|(Shared)?ArrayBuffer|DataView|RegExp|Symbol|BigInt|Promise|Proxy|Reflect|Iterator|Weak(Map|Set|Ref)|(un)?escape|arguments)$/;
 
 export function analyse(text: string): Analysis {
-  const analysis: Analysis = { flaws: [], uses: [], clicks: [] };
+  const analysis: Analysis = { flaws: [], uses: [], clicks: [], payloadKeys: [] };
   const expressions = compile(text).filter((part) => typeof part !== 'string');
   for (const [index, { source, start, end }] of scan(text).entries()) {
     const isSmall = !!expressions[index]?.code;
@@ -40,7 +42,7 @@ export function analyse(text: string): Analysis {
   return analysis;
 }
 
-function readTree(tree: AnyNode, shift: number, isSmall: boolean, { uses, clicks }: Analysis): void {
+function readTree(tree: AnyNode, shift: number, isSmall: boolean, { uses, clicks, payloadKeys }: Analysis): void {
   const declared = new Map<AnyNode, Set<string>>();
   const found: [Identifier, AnyNode[]][] = [];
   /** Names that the expression tests with `typeof`, and so expects to be missing. */
@@ -59,6 +61,8 @@ function readTree(tree: AnyNode, shift: number, isSmall: boolean, { uses, clicks
       else onName(node, _, ancestors);
     },
     Property(node: AnyNode) {
+      const payload = valueOf(node, 'payload');
+      if (payload?.type === 'ObjectExpression') payloadKeys.push(...payload.properties.map(keyOf));
       const click = valueOf(node, 'on_click');
       const events =
         click?.type === 'ObjectExpression' ? click.properties.map((item) => valueOf(item, 'event')) : [click];
@@ -76,12 +80,13 @@ function readTree(tree: AnyNode, shift: number, isSmall: boolean, { uses, clicks
   }
 }
 
-function valueOf(node: AnyNode, key: string): AnyNode | undefined {
-  if (node.type !== 'Property' || node.computed) return undefined;
-  return (node.key.type === 'Identifier' ? node.key.name : node.key.type === 'Literal' && node.key.value) === key
-    ? node.value
-    : undefined;
+function keyOf(node: AnyNode): string {
+  if (node.type !== 'Property' || node.computed) return '';
+  return node.key.type === 'Literal' ? String(node.key.value) : (node.key as Identifier).name;
 }
+
+const valueOf = (node: AnyNode, key: string): AnyNode | undefined =>
+  node.type === 'Property' && keyOf(node) === key ? node.value : undefined;
 
 /** The node whose scope a bound name belongs to, or nothing if it is only assigned to. */
 function scopeDeclaredIn(name: Identifier, ancestors: AnyNode[]): AnyNode | undefined {

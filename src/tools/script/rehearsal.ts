@@ -8,7 +8,7 @@ import { Conversation } from '../../conversation/headless.ts';
 import type { ConversationOptions } from '../../conversation/options.ts';
 import { customModule } from '../../conversation/run-task.ts';
 import type { Runner } from '../../conversation/runner.ts';
-import { nextTimer, tick } from '../../machine/intents.ts';
+import { nextTimer, tick } from '../../machine/additions/timers.ts';
 import type { Message } from '../../machine/message.ts';
 import type { TaskRun } from '../../machine/world.ts';
 import { keysOf } from '../check/source.ts';
