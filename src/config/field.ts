@@ -15,6 +15,8 @@ export interface Field {
   placeholder?: string;
   format?: TextFormat;
   required: boolean;
+  /** A rule refuses negative numbers. One whose limit is an expression does not count. */
+  isUnsigned?: boolean;
   /** The prefill. */
   value?: unknown;
   /** One is picked; for an `array`, any number. */
@@ -36,6 +38,7 @@ export function toField(input: Input, evaluate: Evaluate, prefill?: unknown): Fi
     placeholder: text(input.placeholder, 'placeholder'),
     format: input.format,
     required: isRequired(input, evaluate),
+    isUnsigned: input.rules.some((rule) => parseFloat(asText(rule.min_number)) >= 0) || undefined,
     value: input.format === 'password' ? undefined : (prefill ?? defaultOf(input, evaluate)),
     choices: choicesOf(input, evaluate),
     items: input.items && toField(input.items, evaluate),

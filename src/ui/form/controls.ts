@@ -9,8 +9,14 @@ import type { Owner, Slot } from './slot.ts';
 
 type InputEvent = Event & { target: HTMLInputElement };
 
+/** An iPhone has no minus key on either. */
+const KEYPADS: Partial<Record<string, string>> = { number: 'decimal', integer: 'numeric' };
+
+/** A prefill may be Unix seconds, or have a time of day. */
+const dayOf = (date: string) => (/^-?\d{1,11}$/.test(date) ? new Date(+date * 1000).toJSON() : date).split(/[T ]/)[0];
+
 export function textBox({ field, value, path, id, owner, edit, invalid, notes }: Slot) {
-  const { type, format, required, placeholder = type === 'duration' ? 'PT30M' : nothing } = field;
+  const { type, format, required, isUnsigned, placeholder = type === 'duration' ? 'PT30M' : nothing } = field;
   const text = asText(value);
   const onInput = (event: InputEvent) => edit(event.target.value);
   // A one-line field would drop the line breaks of a prefill. An object with no named properties is typed as JSON.
@@ -38,8 +44,8 @@ export function textBox({ field, value, path, id, owner, edit, invalid, notes }:
         dir="auto"
         placeholder=${placeholder}
         type=${type === 'date' ? type : (format ?? 'text')}
-        inputmode=${type === 'number' ? 'decimal' : type === 'integer' ? 'numeric' : nothing}
-        .value=${live(type === 'date' ? text.split('T')[0] : text)}
+        inputmode=${(isUnsigned && KEYPADS[type]) || nothing}
+        .value=${live(type === 'date' ? dayOf(text) : text)}
         @input=${onInput}
         @change=${owner.commit}
       />`;

@@ -9,6 +9,8 @@ export interface Draft {
   errors: [path: string, message: string][];
   /** Settles when every chosen file is in `values`. */
   reading?: Promise<unknown>;
+  /** The code for nested fields could not be fetched. */
+  lacksNested?: boolean;
 }
 
 let drafts = 0;

@@ -1,12 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { pathTo, type Data } from '../../common/data.ts';
 import type { Field } from '../../config/field.ts';
-import { checkbox, options, removeButton, select, textBox, upload } from './controls.ts';
-import { isWithin, itemOf, startValue } from './draft.ts';
-import { focusFirst } from './focus.ts';
+import { checkbox, options, select, textBox, upload } from './controls.ts';
+import { isWithin } from './draft.ts';
 import type { Owner, Slot } from './slot.ts';
 
 const MOST_RADIOS = 5;
+
+let nested: typeof import('./nested.ts') | undefined;
 
 /** Draws the field whose value is `holder[key]`, with its label, help and error. */
 export function drawField(
@@ -20,7 +21,7 @@ export function drawField(
   const { type, choices, properties, required, description } = field;
   const path = pathTo(outerPath, key);
   const id = `${draft.id}-${encodeURI(path)}`;
-  const parts = !choices && (type === 'array' ? rows : properties && members);
+  const parts = !choices && (type === 'array' || properties) && nestedParts;
   const error = draft.errors.find(([at]) => (parts ? at === path : isWithin(at, path)))?.[1];
   const slot: Slot = {
     field,
@@ -62,29 +63,17 @@ export function drawField(
   return html`<div part="field">${body}${notes}</div>`;
 }
 
-const members = ({ field, value, path, owner }: Slot) =>
-  html`<div part="group">${field.properties!.map((member) => drawField(owner, member, value as Data, path))}</div>`;
-
-function rows({ field, value, path, owner, set }: Slot) {
-  const list = value as unknown[];
-  const item = itemOf(field);
-  const row = (_: unknown, index: number) => {
-    const label = `${field.label} ${index + 1}`;
-    const remove = (button: Element) => {
-      (button.parentElement!.parentElement!.lastElementChild as HTMLElement).focus();
-      list.splice(index, 1);
-      set(list);
-    };
-    return html`<div part="item">
-      ${drawField(owner, { ...item, label }, list, path, index)}${removeButton(owner, label, remove)}
-    </div>`;
-  };
-  const add = (event: Event) => {
-    list.push(startValue(item));
-    set(list);
-    focusFirst((event.target as Element).previousElementSibling);
-  };
-  return html`<div part="group">
-    ${list.map(row)}<button type="button" class="button" part="button add" @click=${add}>${owner.labels.add}</button>
-  </div>`;
+/** Few forms have objects or lists of rows, so the code that draws them is fetched when one does. */
+function nestedParts(slot: Slot) {
+  if (nested) return nested.drawParts(slot);
+  const { draft, labels, redraw } = slot.owner;
+  const fetchNested = () =>
+    import('./nested.ts')
+      .then(
+        (part) => (nested = part),
+        () => (draft.lacksNested = true),
+      )
+      .then(redraw);
+  if (!draft.lacksNested) return void fetchNested();
+  return html`<button type="button" class="button" part="button" @click=${fetchNested}>${labels.retry}</button>`;
 }

@@ -91,19 +91,19 @@ function openDialog(form: Form, host: FormHost) {
   };
 }
 
-/** The modal that asks for a state's inputs. Pass no form while the widget is hidden: a modal blocks the whole page. */
-export const formDialog = directive(
-  class extends Directive {
-    #open?: ReturnType<typeof openDialog>;
+class FormDialog extends Directive {
+  #open?: ReturnType<typeof openDialog>;
 
-    render(form: Form | undefined, host: FormHost) {
-      if (!this.#open?.continues(form)) {
-        // Closing, unlike removing, gives the focus back.
-        this.#open?.dialog.close();
-        this.#open = form && openDialog(form, host);
-      }
-      this.#open?.update(form!, host);
-      return this.#open?.dialog ?? nothing;
+  render(form: Form | undefined, host: FormHost) {
+    if (!this.#open?.continues(form)) {
+      // Closing, unlike removing, gives the focus back.
+      this.#open?.dialog.close();
+      this.#open = form && openDialog(form, host);
     }
-  },
-);
+    this.#open?.update(form!, host);
+    return this.#open?.dialog ?? nothing;
+  }
+}
+
+/** The modal that asks for a state's inputs. Pass no form while the widget is hidden: a modal blocks the whole page. */
+export const formDialog = directive(FormDialog);

@@ -22,17 +22,10 @@ export const formStyles = css`
     margin: 20px 20px 0;
     font-size: 18px;
   }
-  [part='fields'],
-  [part='group'] {
+  [part='fields'] {
     display: grid;
     gap: 16px;
     padding: 20px;
-  }
-  [part='group'] {
-    gap: 12px;
-    padding: 12px;
-    border: 1px solid var(--border);
-    border-radius: var(--control-radius);
   }
   [part='form-actions'] {
     position: sticky;
@@ -49,7 +42,6 @@ export const formStyles = css`
   }
   [part='field'] {
     display: grid;
-    flex: 1;
     gap: 6px;
     align-content: start;
     min-width: 0;
@@ -98,8 +90,24 @@ export const formStyles = css`
     height: 96px;
     resize: vertical;
   }
+  /* Browsers put their own arrow against the edge, whatever the padding. */
+  [part='field'] select[part] {
+    grid-area: 2 / 1;
+    padding-inline-end: 36px;
+    appearance: none;
+  }
+  [part='field']:has(> select)::after {
+    content: '';
+    grid-area: 2 / 1;
+    place-self: center end;
+    margin: 0 16px 4px;
+    padding: 3px;
+    border: solid;
+    border-width: 0 2px 2px 0;
+    rotate: 45deg;
+    pointer-events: none;
+  }
   [part='choice'],
-  [part='item'],
   [part='file'] {
     display: flex;
     gap: 10px;
@@ -148,15 +156,8 @@ export const formStyles = css`
   [part='remove'] {
     flex: 0 0 44px;
     height: 44px;
-    border: 0;
-    background: none;
     color: var(--muted);
     font-size: 22px;
-    cursor: pointer;
-  }
-  [part='item'] > button {
-    align-self: start;
-    margin-top: 27px;
   }
   @media (max-width: 520px) {
     [part='form'] {

@@ -1,8 +1,9 @@
 import { Directive, directive } from 'lit/directive.js';
+import type { Stream } from './extras/stream.ts';
 import { setAside, type Range } from './literal.ts';
+import { extras, loadExtras } from './on-demand.ts';
 import { parser } from './parse.ts';
-import { patch } from './patch.ts';
-import type { Stream } from './stream.ts';
+import { toNode } from './tree.ts';
 
 export { markdownStyles } from './styles.ts';
 export { opensNewTab, safeUrl } from './url.ts';
@@ -16,33 +17,40 @@ export interface MarkdownOptions {
   imageOrigins: ReadonlySet<string>;
 }
 
+/** What may be a tag, a comment or an entity. */
+const MARKUP = /<(!--|\/?[a-z][\w-]*(?=[\s/>]))[^<>\n]*>?|&#?\w+;/gi;
+
 class Markdown extends Directive {
   readonly #root = document.createElement('div');
   #text?: string;
   #settings?: string;
-  #requested = false;
+  #draw!: () => void;
+  #fetch?: 'pending' | 'over';
   #stream?: Stream;
 
   render(text: string, { literal = [], streaming = false, imageOrigins }: MarkdownOptions): Element {
+    const root = this.#root;
     const settings = `${[streaming, literal, ...imageOrigins]}`;
-    if (settings !== this.#settings) this.#stream?.reset();
-    else if (text === this.#text) return this.#root;
+    if (settings === this.#settings && text === this.#text) return root;
     this.#text = text;
     this.#settings = settings;
 
-    if (streaming && !this.#requested) {
-      this.#requested = true;
-      // Until this arrives, or if it never does, drawing the whole text gives the same picture at a higher cost.
-      import('./stream.ts').then(
-        ({ Stream }) => (this.#stream = new Stream(this.#root)),
-        () => {},
-      );
-    }
     const [source, literals] = setAside(text, literal);
     const parse = parser(literals, imageOrigins);
-    if (streaming && this.#stream) this.#stream.show(source, parse);
-    else patch(this.#root, parse(source));
-    return this.#root;
+    this.#draw = () => {
+      if (extras) return (this.#stream ??= new extras.Stream(root)).show(source, parse, streaming, settings);
+      // While the extras are on their way, what needs them is left out. If they never come, it shows as written.
+      const shown = this.#fetch === 'over' ? source : source.replace(MARKUP, '');
+      root.replaceChildren(...parse(shown).map(toNode));
+      if (this.#fetch || (!streaming && shown === source)) return;
+      this.#fetch = 'pending';
+      loadExtras().then(() => {
+        this.#fetch = 'over';
+        this.#draw();
+      });
+    };
+    this.#draw();
+    return root;
   }
 }
 

@@ -1,5 +1,5 @@
 import { Lexer, Tokenizer, type Token, type Tokens } from 'marked';
-import { ALLOWED_TAG } from './tree.ts';
+import { extras } from './on-demand.ts';
 
 let deadline = 0;
 
@@ -23,10 +23,12 @@ class ChatTokenizer extends Tokenizer {
     return source.startsWith('~~') ? super.del(source, masked, before) : undefined;
   }
 
-  /** A tag that shows as text must not turn off Markdown for the lines below it. */
   override html(source: string): Tokens.HTML | undefined {
-    const name = /^ *<\/?([\w-]+)/.exec(source)?.[1];
-    return name && !ALLOWED_TAG.test(name) ? undefined : super.html(source);
+    return extras?.htmlBlock(source);
+  }
+
+  override tag(source: string): Tokens.Tag | undefined {
+    return extras?.htmlTag(source, this.lexer);
   }
 }
 

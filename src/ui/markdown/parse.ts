@@ -1,11 +1,9 @@
 import type { MarkedToken, Token, Tokens } from 'marked';
-import { decodeEntities } from './entities.ts';
 import { lex } from './lex.ts';
+import { extras } from './on-demand.ts';
 import { Tree, type Attributes, type Child } from './tree.ts';
 
-/** Code is cut into blocks of lines, so that a new line lays out one block and not the whole listing. */
-export const LINES_PER_CODE_PART = 32;
-const CODE_PART = RegExp(`(?:[^\n]*\n){${LINES_PER_CODE_PART}}|[^]+`, 'g');
+const decodeEntities = (text: string) => extras?.decodeEntities(text) ?? text;
 
 export type Parse = (source: string, onBlock?: (token: Token, tree: Tree) => void) => Child[];
 
@@ -55,7 +53,7 @@ function add(tree: Tree, anyToken: Token): void {
       return tree.element('code', {}, () => tree.text(token.text));
     case 'code':
       return tree.element('pre', {}, () =>
-        each('code', token.text.match(CODE_PART) ?? [], (part) => tree.element('span', {}, () => tree.text(part))),
+        tree.element('code', {}, () => (extras ? extras.addListing(tree, token.text) : tree.text(token.text))),
       );
     case 'link':
     case 'image': {
@@ -88,6 +86,6 @@ function add(tree: Tree, anyToken: Token): void {
         each('tbody', token.rows, addRow);
       });
     case 'html':
-      return tree.html(token.text.trimEnd());
+      return extras!.addHtml(tree, token.text);
   }
 }

@@ -7,7 +7,7 @@ export const markdownStyles = css`
     min-width: 0;
     overflow-wrap: anywhere;
   }
-  .markdown :is(p, ul, ol, pre, table, blockquote, details, hr) {
+  .markdown :is(p, ul, ol, pre, table, blockquote, hr) {
     margin: 0.6em 0 0;
   }
   .markdown :is(h1, h2, h3, h4, h5, h6) {
@@ -24,7 +24,7 @@ export const markdownStyles = css`
   .markdown :is(li, li > ul, li > ol) {
     margin-top: 0.25em;
   }
-  .markdown :is(div, blockquote, center, td, ul, ol) > :first-child {
+  .markdown :is(div, blockquote, ul, ol) > :first-child {
     margin-top: 0;
   }
   .markdown :is(ul, ol) {
@@ -64,9 +64,6 @@ export const markdownStyles = css`
     display: contents;
     font: inherit;
   }
-  .markdown pre code > span {
-    display: block;
-  }
   .markdown table {
     display: block;
     overflow: auto;
@@ -96,20 +93,10 @@ export const markdownStyles = css`
     border-top: var(--rule);
     color: inherit;
   }
-  .markdown summary {
-    cursor: pointer;
-    font-weight: 600;
-  }
   .markdown :is(img, video) {
     max-width: 100%;
     border-radius: 0.4em;
     object-fit: contain;
     vertical-align: middle;
-  }
-  .markdown [width] {
-    height: auto;
-  }
-  .markdown video:not([src], :has(source)) {
-    display: none;
   }
 `;

@@ -1,4 +1,4 @@
-import { decodeEntities } from './entities.ts';
+import { isText, mapValues } from '../../common/data.ts';
 import { PLACEHOLDER } from './literal.ts';
 import { mayLoad, opensNewTab, safeUrl } from './url.ts';
 
@@ -13,14 +13,6 @@ export interface Branch {
   endTag?: string;
 }
 
-export const ALLOWED_TAG =
-  /^(a|b|blockquote|br|center|code|details|div|em|font|h[1-6r]|i|img|li|meter|ol|p|pre|progress|source|span|strong|sub|sup|summary|table|tbody|t[dhr]|thead|u|ul|video)$/i;
-const ALLOWED_ATTRIBUTE = /^(alt|color|controls|height|href|max|min|src|title|type|value|width)$/;
-const EMPTY = /^(br|hr|img|source)$/;
-/** An open element and a start tag that ends it, as in `<li>one<li>two`. */
-const IMPLIED_END = /^(li li|p p|t[dh] t[dhr]|tr tr)$/;
-const MARKUP = /(<!--[^]*?-->|<\/?\w+(?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*|\/)?>)/;
-const ATTRIBUTE = /\s([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g;
 const MAX_DEPTH = 64;
 
 /** Describes the DOM to draw. Markdown and HTML share one stack of open elements, so each can hold the other. */
@@ -37,7 +29,8 @@ export class Tree {
 
   text(text: string): void {
     text.split(PLACEHOLDER).forEach((piece, index) => {
-      if (index % 2) this.#add({ tag: 'span', attributes: { class: 'literal' }, children: [this.#literal(piece)] });
+      if (index % 2)
+        this.#add({ tag: 'span', attributes: { class: 'literal' }, children: [this.#literals[+piece] ?? ''] });
       else if (piece) this.#add(piece);
     });
   }
@@ -45,66 +38,48 @@ export class Tree {
   /** Adds an element that `fill` fills. HTML that was left open inside ends with it. */
   element(tag: string, attributes: Attributes = {}, fill?: () => void): void {
     const depth = this.stack.length;
-    this.#open(tag, attributes);
+    this.open(tag, attributes);
     fill?.();
     this.stack.splice(depth);
   }
 
-  html(html: string): void {
-    html.split(MARKUP).forEach((piece, index) => {
-      const [, slash, name = ''] = (index % 2 && /^<(\/?)(\w+)/.exec(piece.toLowerCase())) || [];
-      if (!ALLOWED_TAG.test(name)) {
-        const isComment = index % 2 && !name;
-        if (!isComment) this.text(decodeEntities(piece));
-      } else if (slash) {
-        const depth = this.stack.findLastIndex(({ endTag }) => endTag === name);
-        if (depth >= 0) this.stack.splice(depth);
-      } else {
-        const attributes: Attributes = {};
-        for (const [, key, ...value] of piece.matchAll(ATTRIBUTE)) {
-          if (ALLOWED_ATTRIBUTE.test(key!.toLowerCase()))
-            attributes[key!.toLowerCase()] ??= decodeEntities(value.join(''));
-        }
-        while (IMPLIED_END.test(`${this.stack.at(-1)?.endTag} ${name}`)) this.stack.pop();
-        if (EMPTY.test(name)) this.element(name, attributes);
-        else this.#open(name, attributes, name);
-      }
-    });
+  mayLoad(address = ''): boolean {
+    return mayLoad(this.#restore(address), this.#origins);
   }
 
-  #literal(number: string): string {
-    return this.#literals[+number] ?? '';
+  /** Every element passes here, so no address reaches the DOM unchecked. */
+  open(tag: string, given: Attributes, endTag?: string): void {
+    const { href = '', src = '', ...attributes } = mapValues(given, (value) => value && this.#restore(value));
+    if (tag === 'a') {
+      if (!safeUrl(href, 'link') || this.stack.some((open) => open.tag === 'a')) tag = 'span';
+      else Object.assign(attributes, { href }, opensNewTab(href) && { target: '_blank', rel: 'noopener noreferrer' });
+    } else if (mayLoad(src, this.#origins)) {
+      attributes.src = src;
+    } else if (tag === 'img') {
+      const label = attributes.alt || src;
+      if (label) this.element('a', { href: given.src }, () => this.#add(label));
+      return;
+    }
+    // These scroll sideways, which takes focus for anyone without a pointer.
+    if (tag === 'pre' || tag === 'table') attributes.tabindex = '0';
+    const branch = { tag, attributes, children: [], endTag };
+    this.#add(branch);
+    if (this.stack.push(branch) > MAX_DEPTH) throw new RangeError();
+  }
+
+  #restore(text: string): string {
+    return text.replace(PLACEHOLDER, (_, number) => this.#literals[number] ?? '');
   }
 
   #add(child: Child): void {
     (this.stack.at(-1)?.children ?? this.nodes).push(child);
   }
+}
 
-  /** Every element passes here, so no address reaches the DOM unchecked. */
-  #open(tag: string, given: Attributes, endTag?: string): void {
-    for (const key in given) given[key] = given[key]?.replace(PLACEHOLDER, (_, number) => this.#literal(number));
-    const { href = '', src = '', ...attributes } = given;
-    if (tag === 'a') {
-      if (!safeUrl(href, 'link') || this.stack.some((open) => open.tag === 'a')) tag = 'span';
-      else Object.assign(attributes, { href }, opensNewTab(href) && { target: '_blank', rel: 'noopener noreferrer' });
-    } else if (/img|video|source/.test(tag)) {
-      if (mayLoad(src, this.#origins)) {
-        attributes.src = src;
-      } else {
-        // A player hides its children, so the link for one of its sources goes beside it.
-        const player = this.stack.at(-1)?.tag === 'video' && this.stack.pop();
-        if (src || attributes.alt) this.element('a', { href: src }, () => this.#add(attributes.alt || src));
-        if (player) this.stack.push(player);
-        if (tag !== 'video') return;
-      }
-      if (tag === 'img') attributes.alt ??= '';
-      if (tag === 'video') attributes.controls = '';
-    } else if (/^(pre|table)$/.test(tag)) {
-      // These scroll sideways, which takes focus for anyone without a pointer.
-      attributes.tabindex = '0';
-    }
-    const branch = { tag, attributes, children: [], endTag };
-    this.#add(branch);
-    if (this.stack.push(branch) > MAX_DEPTH) throw new RangeError();
-  }
+export function toNode(child: Child): Node {
+  if (isText(child)) return new Text(child);
+  const element = document.createElement(child.tag);
+  for (const [name, value] of Object.entries(child.attributes)) if (value != null) element.setAttribute(name, value);
+  for (const inner of child.children) element.append(toNode(inner));
+  return element;
 }

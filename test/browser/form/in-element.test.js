@@ -12,6 +12,7 @@ const name = { type: 'text', user_input: true };
 async function order(bot, options) {
   const visitor = await mount(bot, options);
   await visitor.press('Order');
+  if (bot === everyField) await until(() => visitor.part('add'));
   return visitor;
 }
 
@@ -31,6 +32,20 @@ describe('a form in the element', () => {
       expect(Math.min(...visitor.parts(part).map((target) => target.offsetHeight)), part).to.be.within(44, 60);
     }
     expect([...new Set(visitor.parts('input').map((input) => getComputedStyle(input).fontSize))]).to.eql(['16px']);
+  });
+
+  it('asks for a keypad, which may lack a minus key, only where a rule refuses negative numbers', async () => {
+    const number = (type, min_number) => ({ type, user_input: true, validations: { min_number } });
+    const inputs = { a: number('number'), b: number('integer', -5), c: number('number', 0), d: number('integer', 1) };
+    const visitor = await order(asking(inputs));
+    expect(visitor.parts('input').map((input) => input.inputMode)).to.eql(['', '', 'decimal', 'numeric']);
+  });
+
+  it("keeps a select's arrow clear of its edge and its text", async () => {
+    const select = (await order(everyField)).dialog.querySelector('select');
+    const arrow = getComputedStyle(select.parentNode, '::after');
+    expect(getComputedStyle(select)).to.include({ appearance: 'none', paddingRight: '36px' });
+    expect(arrow).to.include({ content: '""', marginRight: '16px' });
   });
 
   it("keeps its answers through a refusal, and reads numbers in the page's language", async () => {

@@ -1,4 +1,4 @@
-import { fixtureSync, nextFrame } from '@open-wc/testing';
+import { fixtureSync, nextFrame, waitUntil } from '@open-wc/testing';
 import { render } from 'lit';
 import { english } from '../../../src/labels/en.ts';
 import { formDialog, formStyles } from '../../../src/ui/form/index.ts';
@@ -55,5 +55,6 @@ export async function openForm(fields, answer = async () => {}) {
   const ask = (more) => show({ state: 'ask', fields: structuredClone(fields), ...more });
   const submit = async () => (view.part('submit').click(), await nextFrame(), calls.sent.at(-1));
   await ask();
+  await waitUntil(() => !view.root.querySelector('fieldset:not(:has([part=group], [part=choice]))'));
   return { ...view, calls, show, ask, submit };
 }

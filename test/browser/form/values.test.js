@@ -31,6 +31,13 @@ describe('the values of a form', () => {
     expect(await form.submit()).to.include({ lines: 'a\nb', zero: 0, on: true, off: false, size: 2, gone: undefined });
   });
 
+  it('show a date however its prefill is written', async () => {
+    const prefills = [1774310400, '1774310400', '2026-03-24 10:00', 0];
+    const form = await openForm(prefills.map((value, index) => field(`day${index}`, 'date', { value })));
+    const shown = prefills.map((_, index) => form.control(`day${index}`).value);
+    expect(shown).to.eql(['2026-03-24', '2026-03-24', '2026-03-24', '1970-01-01']);
+  });
+
   it("are the choices' own values, from radios, selects and checkboxes", async () => {
     const plans = [1, 2].map((id) => ({ label: `Plan ${id}`, value: { id } }));
     const form = await openForm([

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { draw, removeViews } from './view.js';
+import { draw, loadExtras, removeViews } from './view.js';
 
+before(loadExtras);
 afterEach(removeViews);
 
 function echo(template, typed) {

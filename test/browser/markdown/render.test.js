@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { draw, removeViews } from './view.js';
+import { draw, loadExtras, removeViews } from './view.js';
 
+before(loadExtras);
 afterEach(removeViews);
 
 const drawsAs = (cases) => {
@@ -62,6 +63,10 @@ describe('HTML in Markdown', () => {
     ['a <b onclick="x()" style="top:0" class=c id=d TITLE=\'1 > 0\'>b</b>', '<p>a <b title="1 &gt; 0">b</b></p>'],
     ['a <iframe src="/x"></iframe> <b-c>', '<p>a &lt;iframe src="/x"&gt;&lt;/iframe&gt; &lt;b-c&gt;</p>'],
     ['<script>x(&quot;)</script>', '<p>&lt;script&gt;x(")&lt;/script&gt;</p>'],
+    ['<pre>\n*a*\n\n*b*</pre>\n*c*', '<pre tabindex="0">\n*a*\n\n*b*</pre><p><em>c</em></p>'],
+    ['<!-- a\n\nb -->\nc', '<p>c</p>'],
+    ['<a href="/a">www.example.com</a>', '<p><a href="/a">www.example.com</a></p>'],
+    ['a <b src="/a">b</b>', '<p>a <b>b</b></p>'],
     ['<think>\n**a**\n\nb', '<p>&lt;think&gt;<br><strong>a</strong></p><p>b</p>'],
   ]);
 });

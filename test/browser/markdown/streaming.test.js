@@ -1,6 +1,7 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { createStreamingView, createView, draw, removeViews } from './view.js';
+import { createStreamingView, createView, draw, loadExtras, removeViews } from './view.js';
 
+before(loadExtras);
 afterEach(removeViews);
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
@@ -43,7 +44,7 @@ describe('Streamed Markdown', () => {
         '\n',
         run % 3 ? '\n' : '\r\n',
       );
-      const view = await createStreamingView();
+      const view = createStreamingView();
       stream(view, text, () => 1 + random(run * 3));
       expect(view(text).isEqualNode(draw(text)), text).to.equal(true);
     }
@@ -53,7 +54,7 @@ describe('Streamed Markdown', () => {
     const random = seeded(2);
     for (let run = 0; run < 40; run++) {
       const text = lines(6, () => `${BLOCKS[random(BLOCKS.length)]}\n`).replaceAll('\n', run % 3 ? '\n' : '\r\n');
-      const shown = stream(await createStreamingView(), text, () => 1 + random(run * 3));
+      const shown = stream(createStreamingView(), text, () => 1 + random(run * 3));
       const whole = draw(text);
       await waitUntil(() => shown.isEqualNode(whole), text);
     }
@@ -61,13 +62,13 @@ describe('Streamed Markdown', () => {
 
   it('keeps a link definition for the blocks that follow', async () => {
     const text = [REFERENCES[1], BLOCKS[3], BLOCKS[3], REFERENCES[0]].join('\n\n');
-    expect(stream(await createStreamingView(), text).querySelector('a').title).to.equal('Late');
+    expect(stream(createStreamingView(), text).querySelector('a').title).to.equal('Late');
   });
 
   for (const [kind, block] of Object.entries(LONG)) {
     it(`keeps the finished nodes of a ${kind} and what precedes it`, async () => {
       const text = `Before\n\n${block}\n\nAfter`;
-      const view = await createStreamingView();
+      const view = createStreamingView();
       const root = stream(view, text.slice(0, text.length / 2));
       const finished = [...root.querySelectorAll('p, li, tr, span')].slice(0, -2);
       const selected = root.firstChild.firstChild;
@@ -79,7 +80,7 @@ describe('Streamed Markdown', () => {
     });
 
     it(`does not go over the start of a long ${kind} again until the end`, async () => {
-      const view = await createStreamingView();
+      const view = createStreamingView();
       const first = stream(view, block.slice(0, -20)).querySelector('li, td, span');
       first.textContent = 'marked';
       view(block, { streaming: true });
@@ -90,12 +91,12 @@ describe('Streamed Markdown', () => {
 
   it('catches up with a paragraph too long to draw on every piece', async () => {
     const text = 'word '.repeat(1200).trim();
-    const root = stream(await createStreamingView(), text, () => 100);
+    const root = stream(createStreamingView(), text, () => 100);
     await waitUntil(() => root.textContent === text);
   });
 
   it('draws nothing stale after the end', async () => {
-    const view = await createStreamingView();
+    const view = createStreamingView();
     stream(view, 'word '.repeat(1000), () => 100);
     const root = view('Stopped');
     await new Promise((resolve) => setTimeout(resolve, 200));
@@ -103,13 +104,13 @@ describe('Streamed Markdown', () => {
   });
 
   it('starts over when the text is replaced', async () => {
-    const view = await createStreamingView();
+    const view = createStreamingView();
     stream(view, BLOCKS.slice(3).join('\n\n'));
     expect(view('Retry', { streaming: true }).innerHTML).to.equal('<p>Retry</p>');
   });
 
   it('leaves open what the visitor opened', async () => {
-    const view = await createStreamingView();
+    const view = createStreamingView();
     const text = '<details><summary>More</summary>\n\nText';
     view(text, { streaming: true }).querySelector('details').open = true;
     expect(view(`${text} and more\n\n</details>`).querySelector('details').open).to.equal(true);

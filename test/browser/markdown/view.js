@@ -1,5 +1,8 @@
 import { html, render } from 'lit';
 import { markdown, markdownStyles } from '../../../src/ui/markdown/index.ts';
+import { loadExtras } from '../../../src/ui/markdown/on-demand.ts';
+
+export { loadExtras };
 
 const hosts = [];
 export const removeViews = () => hosts.splice(0).forEach((host) => host.remove());
@@ -19,11 +22,9 @@ export function createView() {
 
 export const draw = (text, options) => createView()(text, options);
 
-/** A view that has begun to stream, and has the code for it. */
-export async function createStreamingView() {
+/** A view that has begun to stream. */
+export function createStreamingView() {
   const view = createView();
   view('', { streaming: true });
-  await import('../../../src/ui/markdown/stream.ts');
-  await new Promise((resolve) => setTimeout(resolve));
   return view;
 }

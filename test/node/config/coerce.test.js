@@ -162,6 +162,15 @@ test('a nested value reports every fault with its path', async () => {
   assert.deepEqual(Object.keys(bad), ['x.codes[1]', 'x.codes[2]', 'x.owner.name']);
 });
 
+test('an optional object may be left blank, but not half filled in', async () => {
+  const properties = { city: { type: 'text' }, zip: { type: 'text' }, flat: { type: 'boolean' }, lines: 'array' };
+  const optional = { type: 'object', properties, validations: { required: false } };
+  const blank = { city: ' ', zip: '', flat: false, lines: [''] };
+  assert.deepEqual(await enter(optional, blank), { value: null });
+  assert.deepEqual(Object.keys(await enter(optional, { ...blank, city: 'Oslo' })), ['x.zip', 'x.lines']);
+  assert.deepEqual(Object.keys(await enter({ type: 'object', properties }, blank)), ['x.city', 'x.zip', 'x.lines']);
+});
+
 test('a prefilled number comes back unchanged in a language that groups with dots', async () => {
   assert.deepEqual(await enter({ type: 'number', default_value: 1.125 }, '1.125', 'de'), { value: 1.125 });
 });

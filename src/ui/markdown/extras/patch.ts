@@ -1,4 +1,4 @@
-import type { Branch, Child } from './tree.ts';
+import { toNode, type Branch, type Child } from '../tree.ts';
 
 /** What each element was made from. The DOM itself cannot tell: a visitor who opens `<details>` changes it. */
 const origins = new WeakMap<Node, string>();
@@ -28,9 +28,8 @@ function drawElement({ tag, attributes, children }: Branch, old?: Node | null, s
   const origin = tag + JSON.stringify(attributes);
   let element = old as Element;
   if (origins.get(element) !== origin && !settled?.has(element)) {
-    element = document.createElement(tag);
+    element = toNode({ tag, attributes, children: [] }) as Element;
     origins.set(element, origin);
-    for (const [name, value] of Object.entries(attributes)) if (value != null) element.setAttribute(name, value);
   }
   patch(element, children, settled);
   return element;

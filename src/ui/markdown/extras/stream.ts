@@ -1,6 +1,12 @@
 import type { MarkedToken } from 'marked';
-import { LINES_PER_CODE_PART, type Parse } from './parse.ts';
+import { adoptAround } from '../../adopt-late.ts';
+import type { Parse } from '../parse.ts';
+import type { Tree } from '../tree.ts';
 import { patch } from './patch.ts';
+import { extraStyles } from './styles.ts';
+
+const LINES_PER_CODE_PART = 32;
+const CODE_PART = RegExp(`(?:[^\n]*\n){${LINES_PER_CODE_PART}}|[^]+`, 'g');
 
 /** How far a block or an item must have got before what precedes it is finished: `2` may yet become `2. Next`. */
 const LOOKAHEAD = 32;
@@ -19,6 +25,11 @@ interface Block {
   position?: number;
 }
 
+/** Code is cut into blocks of lines, so that a new line lays out one block and not the whole listing. */
+export function addListing(tree: Tree, code: string): void {
+  for (const part of code.match(CODE_PART) ?? []) tree.element('span', {}, () => tree.text(part));
+}
+
 const withoutLines = (text: string, start: number, count: number) =>
   text.split('\n').toSpliced(start, count).join('\n');
 
@@ -29,6 +40,7 @@ const withoutLines = (text: string, start: number, count: number) =>
 export class Stream {
   readonly #root: Element;
   readonly #settled = new Map<Node, number>();
+  #settings?: string;
   #boxes = 0;
   #source = '';
   #tail = '';
@@ -38,10 +50,14 @@ export class Stream {
 
   constructor(root: Element) {
     this.#root = root;
+    adoptAround(root, extraStyles);
   }
 
-  show(source: string, parse: Parse): void {
-    if (source.slice(0, this.#source.length) !== this.#source) this.reset();
+  /** What was drawn under other `settings` is not settled. */
+  show(source: string, parse: Parse, streaming: boolean, settings: string): void {
+    if (settings !== this.#settings || source.slice(0, this.#source.length) !== this.#source) this.#reset();
+    this.#settings = settings;
+    if (!streaming) return patch(this.#root, parse(source));
     this.#tail += source.slice(this.#source.length);
     this.#source = source;
     this.#parse = parse;
@@ -50,7 +66,7 @@ export class Stream {
   }
 
   /** Forgets what was settled, and drops a draw that is waiting. */
-  reset(): void {
+  #reset(): void {
     clearTimeout(this.#pause);
     this.#pause = undefined;
     this.#source = this.#tail = '';

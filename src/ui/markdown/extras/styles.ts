@@ -1,0 +1,24 @@
+import { css } from 'lit';
+
+export const extraStyles = css`
+  .markdown details {
+    margin-top: 0.6em;
+  }
+  .markdown :is(div, blockquote, center, td) > details:first-child,
+  .markdown :is(center, td) > :first-child {
+    margin-top: 0;
+  }
+  .markdown summary {
+    cursor: pointer;
+    font-weight: 600;
+  }
+  .markdown pre code > span:not(.literal) {
+    display: block;
+  }
+  .markdown [width] {
+    height: auto;
+  }
+  .markdown video:not([src], :has(source)) {
+    display: none;
+  }
+`;

@@ -1,0 +1,9 @@
+/** Raw HTML, entities and streaming, once they have been fetched. */
+export let extras: typeof import('./extras/index.ts') | undefined;
+
+/** Never rejects: without the extras, tags and entities show as they were written. */
+export const loadExtras = (): Promise<unknown> =>
+  import('./extras/index.ts').then(
+    (part) => (extras = part),
+    () => {},
+  );

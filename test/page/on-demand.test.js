@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { useBrowser } from '../support/browser.js';
+import { serve } from '../support/server.js';
+
+const site = await serve();
+const open = useBrowser();
+after(() => site.close());
+
+const isPart = ({ pathname }) => /^\/dist\/(?!bot-automaton\.js)/.test(pathname);
+const ask = (type, more) => ({ type, user_input: true, ...more });
+
+/** Opens a bot that shows `text`, and whose Order button asks for `inputs`. `onPart` gets each request for a part. */
+async function visit({ text = 'Hello', inputs }, onPart) {
+  const states = {
+    home: { render: { text, buttons: [{ content: 'Order', on_click: 'order' }] }, transitions: { order: 'order' } },
+    order: { inputs, render: { text: 'Thanks' } },
+  };
+  const bot = `<script type="application/json">${JSON.stringify({ initial: 'home', states })}</script>`;
+  site.route('/', `<script src="/dist/bot-automaton.js"></script><bot-automaton>${bot}</bot-automaton>`);
+  const { page } = await open();
+  await page.route(isPart, onPart);
+  await page.goto(site.url);
+  const press = (name) => page.getByRole('button', { name }).click();
+  return { page, press, prose: page.locator('.markdown > div').first() };
+}
+
+test('Markdown, ordinary expressions and ordinary fields need no second file', async () => {
+  const parts = [];
+  const text = [
+    '# {{[2, 1].sort().map((n) => `${Math.abs(n)}`).join(" < ")}} R&D <https://example.com>',
+    '- [x] **a** `b` [c](/c) ![d](/demo/pictures/cat.svg)',
+    '| a |\n|-|\n| b |',
+    '```\nlisting\n```',
+  ].join('\n\n');
+  const inputs = {
+    day: ask('date', { default_value: 0 }),
+    count: ask('integer', { default_value: 2 }),
+    extras: ask('array', { choices: ['a', 'b'], default_value: ['a'] }),
+    photo: ask('image', { validations: { required: false } }),
+  };
+  const { page, press, prose } = await visit({ text, inputs }, (route) => parts.push(route.request().url()));
+  assert.equal(await prose.locator('h1').textContent(), '1 < 2 R&D https://example.com');
+  assert.equal(await prose.locator('pre').textContent(), 'listing');
+  assert.equal(await prose.locator('img').count(), 1);
+  await press('Order');
+  await press('Submit');
+  await page.locator('.markdown', { hasText: 'Thanks' }).waitFor();
+  assert.deepEqual(parts, []);
+});
+
+const MARKUP = 'a <b onclick="x()">b</b>&copy;';
+
+test('tags and entities are left out until their code has come', async () => {
+  let hold;
+  const held = new Promise((resolve) => (hold = resolve));
+  const { prose } = await visit({ text: MARKUP }, hold);
+  assert.equal(await prose.innerHTML(), '<p>a b</p>');
+  await prose.page().route(isPart, (route) => route.continue());
+  await (await held).continue();
+  await prose.locator('b').waitFor();
+  assert.equal(await prose.innerHTML(), '<p>a <b>b</b>©</p>');
+});
+
+test('they show as written if it cannot be fetched', async () => {
+  const { prose } = await visit({ text: MARKUP }, (route) => route.abort());
+  await prose.getByText(MARKUP).waitFor();
+  assert.equal(await prose.locator('b').count(), 0);
+});
+
+test('a nested field offers Retry if its code cannot be fetched, and the form keeps what was typed', async () => {
+  let isOnline = false;
+  const inputs = { name: ask('text'), address: ask('object', { properties: { city: { type: 'text' } } }) };
+  const { page, press } = await visit({ inputs }, (route) => (isOnline ? route.continue() : route.abort()));
+  await press('Order');
+  await page.getByLabel('Name').fill('Ana');
+  await page.getByRole('button', { name: 'Retry' }).waitFor();
+  isOnline = true;
+  await press('Retry');
+  await page.getByLabel('City').fill('Oslo');
+  assert.equal(await page.locator('[part=group]').evaluate((group) => getComputedStyle(group).display), 'grid');
+  await press('Submit');
+  await page.locator('.markdown', { hasText: 'Thanks' }).waitFor();
+});
