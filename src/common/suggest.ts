@@ -1,10 +1,14 @@
+export const fold = (word: string): string => word.normalize().toLowerCase();
+
 /** The candidate that `word` is most likely a misspelling of, if any is near enough. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(word.length / 3)) + 1;
+  const folded = fold(word);
+  let least = Math.max(1, Math.floor(folded.length / 3)) + 1;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) >= least) continue;
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    const other = fold(candidate);
+    if (Math.abs(other.length - folded.length) >= least) continue;
+    const edits = distance(folded, other);
     if (edits < least) [best, least] = [candidate, edits];
   }
   return best;
@@ -12,7 +16,12 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const meant = nearest(word, candidates);
-  return meant ? ` Did you mean "${meant}"?` : '';
+  return meant ? ` ${askIfMeant(word, meant)}` : '';
+}
+
+export function askIfMeant(word: string, meant: string): string {
+  const looksSame = word.normalize() === meant.normalize();
+  return `Did you mean "${meant}"?${looksSame ? ' It looks the same, but its accents are stored differently: copy it here.' : ''}`;
 }
 
 /** Edits that turn `a` into `b`, where swapping two neighbours counts as one. */

@@ -8,7 +8,7 @@ const label = (text: string) =>
 export function toMermaid({ nodes, edges }: Graph): string {
   const ids = new Map(nodes.map(({ path }, index) => [path, path ? `s${index}` : 'any']));
   const children = new Map(nodes.map(({ path }): [string | undefined, GraphNode[]] => [path, []]));
-  for (const node of nodes) children.get(node.parent)?.push(node);
+  for (const node of nodes) if (node.path) children.get(node.parent)?.push(node);
 
   function draw({ path, name, final, initial }: GraphNode): string[] {
     const id = ids.get(path);

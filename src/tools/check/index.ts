@@ -15,7 +15,7 @@ import { Scopes } from './scopes.ts';
 import { asSentence, settingFindings } from './settings.ts';
 import { Source } from './source.ts';
 import { Survey } from './survey.ts';
-import { initialFinding, targetFindings } from './targets.ts';
+import { clashFindings, initialFinding, targetFindings } from './targets.ts';
 import { textProblems } from './text.ts';
 
 export type { Problem };
@@ -45,6 +45,10 @@ export function check(file: string | Uint8Array): Problem[] {
 }
 
 function* definitionFindings(definition: Definition, source: Source): Generator<Finding> {
+  // Two states with one path hide each other, which would make nonsense of every other rule.
+  const clashes = [...clashFindings(definition.root, new Set(['']))];
+  if (clashes.length) return yield* clashes;
+
   for (const node of definition.nodes.values()) {
     if (node.fault?.code !== 'unknown_initial') continue;
     const names = [...node.states!.keys()];

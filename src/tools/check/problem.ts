@@ -41,7 +41,6 @@ const finding =
     path,
     message,
     ...details,
-    ...(details.suggestion && { fix: `Did you mean "${details.suggestion}"?` }),
   });
 
 export const error = finding('error');

@@ -1,5 +1,6 @@
 import { parseTree, type Node } from 'jsonc-parser';
 import { pathTo } from '../../common/data.ts';
+import { askIfMeant } from '../../common/suggest.ts';
 import type { Finding, Problem } from './problem.ts';
 
 const SEGMENT = /\[(\d+|"(?:[^"\\]|\\.)*")\]|[^.[]+/gs;
@@ -61,7 +62,8 @@ export class Source {
   }
 
   at(finding: Finding, offset: number, length: number): Problem {
-    const { severity, code, path, message, fix, suggestion } = finding;
+    const { severity, code, path, message, suggestion } = finding;
+    const fix = suggestion ? askIfMeant(this.text.slice(offset, offset + length), suggestion) : finding.fix;
     const line = countUpTo(this.#lineStarts, offset);
     const column = offset - this.#lineStarts[line - 1]! + 1;
     const advice = { ...(fix && { fix }), ...(suggestion && { suggestion }) };

@@ -82,3 +82,15 @@ export function initialFinding(at: string, initial: string, states: string[]): F
     suggestion: initial && suggest(initial, states),
   });
 }
+
+/** A state with no name, or whose dotted name is also the path of another. */
+export function* clashFindings(automata: StateNode, paths: Set<string>): Generator<Finding> {
+  for (const node of automata.states?.values() ?? []) {
+    if (node.name && !paths.has(node.path)) {
+      yield* clashFindings(node, paths.add(node.path));
+    } else {
+      const message = node.name ? `Another state has the path "${node.path}" too.` : 'This state has no name.';
+      yield error('bad_name', node.at, message, { inKey: true, fix: 'Give it a name of its own, with no dot in it.' });
+    }
+  }
+}

@@ -1,11 +1,11 @@
-import { nearest } from '../../common/suggest.ts';
+import { fold, nearest } from '../../common/suggest.ts';
 
 /** Up to this many words are simply compared one by one. */
 const FEW = 100;
 const LONGEST = 100;
 
 const shortenings = (word: string): string[] => {
-  const lower = word.toLowerCase();
+  const lower = fold(word);
   return [lower, ...Array.from(lower, (_, at) => lower.slice(0, at) + lower.slice(at + 1))];
 };
 

@@ -38,6 +38,14 @@ test('a bare 19-digit widget id keeps every digit', async () => {
 const BROKEN = [
   ['a missing comma', '{\n  "initial": "a"\n  "states": {}\n}', 'bad_syntax', /comma/, 3, 3],
   ['a missing comma and CRLF', '{\r\n  "initial": "a"\r\n  "states": {}\r\n}', 'bad_syntax', /comma/, 3, 3],
+  [
+    'accents stored in two ways',
+    '{"initial": "cafe\u0301", "states": {"café": {}}}',
+    'unknown_initial',
+    /accents are stored differently/,
+    1,
+    13,
+  ],
   ['curly quotes', '{\n “initial”: “a”}', 'bad_syntax', /curly quotes.*src/, 2, 2],
   ['double escaping', '{&quot;initial&quot;: 1}', 'bad_syntax', /escaped twice.*src/, 1, 2],
   ['a Markdown fence', `\`\`\`json\n${CLEAN}\n\`\`\``, 'bad_syntax', /Markdown fence/, 1, 1],

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { check } from '../../../src/tools/check/index.ts';
 import { botOf, buttons, errorCodes, startChat } from '../../support/chat.js';
 import { problemsIn, saying } from '../../support/problems.js';
 
@@ -33,6 +34,16 @@ test('a misspelt initial state does not stop the rest from being checked', () =>
   const bot = { initial: 'strat', states: { start: saying('{{nope}}') } };
   finds(bot, 'error unknown_initial strat → start', 'error unknown_name nope');
   finds(botOf({ outer: { states: { a: end }, properties: { is_final: true } } }), 'error unknown_initial outer');
+});
+
+test('a name whose accents are only stored differently is said to be that', () => {
+  const [{ suggestion, fix }] = check(JSON.stringify(botOf({ a: always('cafe\u0301'), café: end })));
+  assert.equal(suggestion, 'café');
+  assert.match(fix, /accents are stored differently/);
+});
+
+test('states that cannot be told apart by their path are errors', () => {
+  finds(botOf({ a: botOf({ b: end }), 'a.b': end, '': end }), 'error bad_name a.b', 'error bad_name ');
 });
 
 test('a button is handled by its state, an automata round it, a handler, or the widget', () => {

@@ -5,6 +5,7 @@ import { Coverage } from '../../../src/tools/script/coverage.ts';
 import { runTest } from '../../../src/tools/script/run.ts';
 import { botOf, buttons } from '../../support/chat.js';
 import { runCli } from '../../support/cli.js';
+import { blocksIn } from '../../support/docs.js';
 import { folderOf } from '../../support/folder.js';
 
 const fetchOrder = { name: 'look_up', module_type: 'HttpModule', module_config: { url: 'http://127.0.0.1:9/' } };
@@ -135,4 +136,21 @@ test('a slip in a script is refused, so that it cannot pass by checking nothing'
   const { code, stderr } = await runCli(['test', 'bot.json'], { cwd });
   assert.equal(code, 2);
   assert.match(stderr, /bot\.test\.json:1:21: error[^]*Did you mean "expect"[^]*"say" stands twice/);
+});
+
+test("the manual's script passes against the manual's bot, and prints what the manual shows", async (t) => {
+  const [bot, script] = blocksIn('docs/tools.md', 'json');
+  const cwd = folderOf(t, {
+    'cafe.json': bot,
+    'cafe.test.json': script,
+    'slip.json': bot.replace('{{drink}}', '{{drnik}}'),
+  });
+  const outputs = await Promise.all(
+    ['check slip.json', 'test cafe.json', 'graph cafe.json'].map((line) => runCli(line.split(' '), { cwd })),
+  );
+  assert.deepEqual(
+    outputs.map(({ stdout }) => stdout),
+    blocksIn('docs/tools.md', '(?:text|mermaid)'),
+  );
+  assert.equal(outputs[1].code, 0);
 });
