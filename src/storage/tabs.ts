@@ -35,15 +35,27 @@ export class Tabs {
     this.#post('changed');
   }
 
-  /** Takes turns with the other tabs. Plain-http pages have no locks, and rely on the revision check alone. */
+  /**
+   * Takes turns with the other tabs. A page that is left gives up the lock, or its place in the line, at once: the
+   * back/forward cache would freeze it with either, and the other tabs would wait for good.
+   */
   async inTurn(work: () => Promise<void>): Promise<void> {
-    let hasRun = false;
+    const claim = new AbortController();
+    const { signal } = claim;
+    let working: Promise<void> | undefined;
     try {
-      await navigator.locks.request(this.#name, () => ((hasRun = true), work()));
-    } catch (error) {
-      if (hasRun) throw error;
-      await work();
+      addEventListener('pagehide', () => claim.abort(), { signal });
+      const left = new Promise((resolve) => (signal.onabort = resolve));
+      await navigator.locks.request(this.#name, { signal }, () => Promise.race([(working = work()), left]));
+    } catch {
+      if (signal.aborted && !working) {
+        await new Promise((shown) => addEventListener('pageshow', shown, { once: true }));
+        return this.inTurn(work);
+      }
+      // Plain-http pages have no locks, and rely on the revision check alone.
     }
+    claim.abort();
+    return working ?? work();
   }
 
   /** Whether a turn that is stored as running still has a tab behind it. Whoever holds the lock knows that it has not. */
