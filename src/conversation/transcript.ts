@@ -44,7 +44,9 @@ export class Transcript {
   }
 
   load(firstId: number, nextId: number, messages: Message[]): void {
-    const isSame = (old: Message | undefined, { time, edits }: Message) => old?.time === time && old.edits === edits;
+    // A message that was never stored has lost its id to another tab's, which may be of the same millisecond.
+    const isSame = (old: Message | undefined, { id, time, edits }: Message) =>
+      old?.time === time && old.edits === edits && !this.unsaved.has(id);
     const recent = messages.map((message) => [this.get(message.id)].find((old) => isSame(old, message)) ?? message);
     Object.assign(this, { firstId, nextId, recent });
     this.unsaved.clear();

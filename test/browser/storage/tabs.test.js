@@ -1,6 +1,6 @@
 import { expect, waitUntil } from '@open-wc/testing';
 import { botOf, buttons, said } from '../../support/chat.js';
-import { closeTabs, counter, freshKey, openTab } from './helpers.js';
+import { closeTabs, counter, freshKey, openTab, replace } from './helpers.js';
 
 for (const hasLocks of [true, false]) {
   describe(`two conversations on one key, ${hasLocks ? 'with' : 'without'} Web Locks`, function () {
@@ -21,6 +21,15 @@ for (const hasLocks of [true, false]) {
       expect(new Set(calls).size).to.equal(30);
       const expected = ['hello', ...calls.flatMap((m, i) => [`> ${m}`, `${i + 1}:${m}`])];
       for (const tab of tabs) expect(await said(tab)).to.eql(expected);
+    });
+
+    it('agree on messages that were written in the same millisecond', async () => {
+      const tabs = await openTwo(counter());
+      const now = Date.now();
+      const thaw = replace(Date, 'now', () => () => now);
+      await Promise.all(tabs.map((tab, t) => tab.send(`${t}`))).finally(thaw);
+      await waitUntil(() => tabs.every((tab) => tab.context.n === 2));
+      expect(await said(tabs[0])).to.eql(await said(tabs[1]));
     });
 
     it('refuse the later of two presses on one message', async () => {
