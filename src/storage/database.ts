@@ -20,9 +20,12 @@ function inTime<T>(work: (arrived: () => boolean) => Promise<T>): Promise<T> {
   });
 }
 
+/** In a sandboxed frame, Chromium answers `databases()` with a second rejection, which nobody can catch. */
+const isSandboxed = () => globalThis.origin === 'null' && location.protocol !== 'file:';
+
 /** Even a read would create the database, so ask first. A browser that cannot tell is taken to have it. */
 export const databaseExists = (): Promise<boolean> =>
-  inTime(async () => (await indexedDB.databases?.())?.some(({ name }) => name === DATABASE) ?? true);
+  inTime(async () => isSandboxed() || ((await indexedDB.databases?.())?.some(({ name }) => name === DATABASE) ?? true));
 
 /** Runs one transaction, and settles once it is complete. A dropped connection is replaced, once. */
 export async function transact<T>(mode: IDBTransactionMode, work: (records: IDBObjectStore) => Promise<T>): Promise<T> {
