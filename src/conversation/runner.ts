@@ -91,6 +91,7 @@ export class Runner implements StageOwner, Session {
     const run: Run = (this.#run = { abort: new AbortController() });
     if (this.isSuspended) this.stop('interrupted');
     machine.failed = undefined;
+    stage.rereadHost();
     let outcome: unknown;
     try {
       outcome = await (async () => work())().catch((error) => {

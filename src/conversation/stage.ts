@@ -39,7 +39,7 @@ export class Stage implements World {
   /** The draft is an answer, which is worth keeping if it breaks off. */
   draftIsReply = false;
   #owner: StageOwner;
-  #variables: [given: unknown, copy: unknown] = [undefined, undefined];
+  #variables: [given?: unknown, copy?: unknown] = [];
   #heard: { content: Content; pressedId?: number } | undefined;
 
   constructor(definition: Definition, additions: World['additions'], owner: StageOwner) {
@@ -53,6 +53,11 @@ export class Stage implements World {
     const { variables } = this.#owner.options;
     if (variables !== this.#variables[0]) this.#variables = [variables, copyOf(variables)];
     return this.#variables[1];
+  }
+
+  /** The page may have changed its variables in place, as Vue does. */
+  rereadHost(): void {
+    this.#variables = [];
   }
 
   get lang(): string | undefined {
