@@ -5,7 +5,7 @@ export const frameStyles = css`
     display: block;
     width: var(--bot-width, 100%);
     max-width: 100%;
-    height: var(--bot-height, 600px);
+    height: var(--bot-height, min(600px, 100vh));
   }
   :host([mode='popup']),
   :host([mode='fullscreen']) {
