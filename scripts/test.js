@@ -1,4 +1,4 @@
-// Runs the named suites in turn: node scripts/test.js node browser firefox page package
+// Runs the named suites in turn: node scripts/test.js node browser firefox page frameworks webkit package
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { findFirefox } from './lib/browsers.js';
@@ -29,6 +29,8 @@ const SUITES = {
   browser: { needs: getChromium, run: () => browserTests('chromium') },
   firefox: { needs: getFirefox, run: () => browserTests('firefox') },
   page: { needs: getChromium, run: () => nodeTests('test/page') },
+  frameworks: { needs: getChromium, run: () => nodeTests('test/frameworks') },
+  webkit: { run: () => nodeTests('test/webkit') },
   package: { needs: getChromium, run: () => nodeTests('test/package') },
 };
 
