@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunks } from './scripts/build/chunks.js';
@@ -42,6 +42,10 @@ export const widget = (input = 'src/index.ts', dir = 'dist') => ({
   output: toFolder(dir),
 });
 
-const launcher = (input) => ({ ...fromSource(input), output: { ...toFolder('dist'), format: 'iife' } });
+const single = (input, format) => ({
+  ...fromSource(input),
+  preserveEntrySignatures: 'strict',
+  output: { ...toFolder('dist'), format, strict: false },
+});
 
-export default [widget(), ...['src/launcher.ts'].filter(existsSync).map(launcher)];
+export default [widget(), single('src/launcher.ts', 'iife'), single('src/launcher/hand-over.ts', 'es')];

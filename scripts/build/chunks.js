@@ -33,8 +33,9 @@ export const chunks = () => ({
   renderChunk(amd, { isEntry }) {
     // Rollup leaves the list of dependencies out when it is empty.
     const body = amd.replace(/^define\((?!\[)/, 'define([], ');
+    // The guard is that of src/index.ts, so that a second copy of the script runs nothing at all.
     return isEntry
-      ? `if (!customElements.get('bot-automaton')) (${start})((define) => { 'use strict'; ${body} });`
+      ? `if ((customElements.get('bot-automaton') ?? customElements).define) (${start})((define) => { 'use strict'; ${body} });`
       : `export default (define) => ${body}`;
   },
 });

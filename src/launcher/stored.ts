@@ -1,0 +1,20 @@
+/**
+ * Calls `found` if the popup was left open, under this storage key or, with none, under any. It creates nothing, and
+ * rejects where the browser cannot list its databases.
+ */
+export async function whenLeftOpen(wanted: string | undefined, found: () => void): Promise<void> {
+  if (!(await indexedDB.databases()).some(({ name }) => name === 'bot-automaton')) return;
+  const opening = indexedDB.open('bot-automaton');
+  opening.onsuccess = () => {
+    const reading = opening.result.transaction('records').objectStore('records').openCursor();
+    opening.result.close();
+    reading.onsuccess = () => {
+      const cursor = reading.result;
+      if (!cursor) return;
+      const [key, kind] = cursor.key as [string, string];
+      if (kind === 'open' && cursor.value.value && key === (wanted || key)) found();
+      // Skips to this conversation's "open" record, or past its last, so that its messages are not read.
+      else cursor.continue([key, kind < 'open' ? 'open' : []]);
+    };
+  };
+}
