@@ -27,6 +27,8 @@ export class Conversation extends EventTarget {
   #started: Promise<void> | undefined;
   #view: View | undefined;
   #busyTurns = 0;
+  /** The messages with a press that has not settled. */
+  #pressed = new Set<Message>();
   #openForm: string | undefined;
 
   constructor(source: BotSource, options: ConversationOptions = {}) {
@@ -145,11 +147,12 @@ export class Conversation extends EventTarget {
   }
 
   /** @internal `values` are those of a page's fields. */
-  press(message: Message, button: Button, values?: Data): Promise<void> {
-    const { form } = this.view;
-    // The first press of two opened a form.
-    const isRepeat = () => !form && !!this.view.form;
-    return this.turn((runner) => !isRepeat() && actions.press(runner, message, button, values));
+  async press(message: Message, button: Button, values?: Data): Promise<void> {
+    // The second half of a double press must not wait its turn: the button may still be live then.
+    if (this.#pressed.has(message)) return;
+    this.#pressed.add(message);
+    await this.turn((runner) => actions.press(runner, message, button, values));
+    this.#pressed.delete(message);
   }
 
   /** @internal A page's field was changed. It does not make the view busy, since a press often follows at once. */

@@ -56,8 +56,8 @@ export function useButtons(widget: Widget) {
     const action = own(inBrowser, button.event);
 
     function onClick({ detail: clicks }: MouseEvent) {
-      // The second half of a double click may land on what the first half brought up.
-      const pressed = messageId + button.event;
+      // The second half of a double click counts only on a button that the first redrew in place, such as "+".
+      const pressed = `${[messageId, button.event, widget.view.messages.at(-1)?.id]}`;
       if (clicks > 1 && pressed !== lastPressed) return;
       lastPressed = pressed;
       if (action) action(asData(button.payload));

@@ -22,6 +22,12 @@ describe('buttons', () => {
     expect(visitor.lastMessage).to.equal('Two');
   });
 
+  it('ignores the second half of a double click on a button that is kept live', async () => {
+    const visitor = await mount({ ...steps, properties: { prevent_history_event: false } });
+    for (const clicks of [1, 2]) await visitor.press('Go', clicks);
+    expect(visitor.raised('bot-transition')).to.have.length(1);
+  });
+
   it('counts every quick press of a button that stays', async () => {
     const more = { stay: true, outputs: { 'context.count': '{{context.count + 1}}' } };
     const bot = saying(

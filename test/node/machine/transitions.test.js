@@ -145,6 +145,12 @@ test('prevent_history_event: false keeps old buttons live, resolved from the sta
   assert.equal(await lastText(chat), 'from a');
 });
 
+test('a double press makes one transition also where the button stays live', async () => {
+  const chat = await startChat(twoSteps({ prevent_history_event: false }));
+  await Promise.all([chat.click('next'), chat.click('next')]);
+  assert.equal(chat.events.transition.length, 1);
+});
+
 test('a button that nothing handles is an error, and the others stay live', async () => {
   const chat = await startChat(
     botOf({ a: { render: { buttons: buttons('retrun', 'return') }, transitions: { return: 'a' } } }),
