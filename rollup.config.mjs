@@ -3,8 +3,10 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunks } from './scripts/build/chunks.js';
 import { licenses } from './scripts/build/licenses.js';
+import { trimLit } from './scripts/build/lit.js';
 import { markedLexer } from './scripts/build/marked-lexer.js';
-import { constAsLet, minify } from './scripts/build/minify.js';
+import { minify } from './scripts/build/minify.js';
+import { shortNames } from './scripts/build/names/index.js';
 import { templates } from './scripts/build/templates.js';
 
 const fromSource = (input, ...plugins) => ({
@@ -12,10 +14,10 @@ const fromSource = (input, ...plugins) => ({
   preserveEntrySignatures: false,
   plugins: [
     markedLexer(),
+    trimLit(),
     nodeResolve({ browser: true, exportConditions: ['production'] }),
     esbuild({ include: /\.ts$/, target: 'es2022', sourceMap: false }),
     templates(),
-    constAsLet(),
     ...plugins,
   ],
   onwarn(warning) {
@@ -38,7 +40,7 @@ const emptyFolder = () => ({
 export const widget = (input = 'src/index.ts', dir = 'dist') => ({
   // Chunks reach the main script through a variable of this name. If that were `index`, terser would confuse it, in a
   // default parameter, with a local `index` of the same function.
-  ...fromSource({ 'bot-automaton': input }, chunks(), licenses(), emptyFolder()),
+  ...fromSource({ 'bot-automaton': input }, shortNames(), chunks(), licenses(), emptyFolder()),
   output: toFolder(dir),
 });
 

@@ -7,6 +7,12 @@ import { getChromium } from './scripts/lib/get-chromium.js';
 const chromiumLauncher = () =>
   chromeLauncher({ launchOptions: { executablePath: getChromium(), args: CHROMIUM_FLAGS } });
 
+/** With TEST_BUILT=1, the tests that use the whole element get the one in dist/. */
+const builtWidget = {
+  name: 'built-widget',
+  serve: ({ path }) => (path === '/src/index.ts' ? "import '/dist/bot-automaton.js';" : undefined),
+};
+
 export default {
   files: 'test/browser/**/*.test.js',
   hostname: '127.0.0.1',
@@ -14,7 +20,10 @@ export default {
   // One page at a time: only the front page has focus and draws frames, and all pages share one IndexedDB.
   concurrency: 1,
   browsers: [process.env.TEST_BROWSER === 'firefox' ? firefoxLauncher() : chromiumLauncher()],
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
+  plugins: [
+    process.env.TEST_BUILT && builtWidget,
+    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+  ].filter(Boolean),
   browserStartTimeout: 90_000,
   testsStartTimeout: 60_000,
   testFramework: { config: { timeout: 10_000 } },

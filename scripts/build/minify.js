@@ -1,28 +1,59 @@
+import swc from '@swc/core';
+import * as oxc from 'oxc-minify';
+import { parseAst } from 'rollup/parseAst';
 import * as terser from 'terser';
-import { applyEdits, nodesOfType } from './syntax.js';
+import { applyEdits, nodesOfType, shortName } from './syntax.js';
 
-/** With one keyword for both, terser can join neighbouring declarations. */
-export const constAsLet = () => ({
-  name: 'const-as-let',
-  transform(code) {
-    const constants = nodesOfType(this.parse(code), 'VariableDeclaration').filter(({ kind }) => kind === 'const');
-    return applyEdits(
-      code,
-      constants.map(({ start }) => ({ start, end: start + 'const'.length, text: 'let' })),
-    );
-  },
-});
+/** Gives each class the same few private names, and makes `const` a `let` so that declarations join up. */
+function makeRepetitive(code) {
+  const program = parseAst(code);
+  const edits = nodesOfType(program, 'VariableDeclaration')
+    .filter(({ kind }) => kind === 'const')
+    .map(({ start }) => ({ start, end: start + 5, text: 'let' }));
+  let outerEnd = 0;
+  // A class inside another shares its names, since it can see them.
+  for (const body of nodesOfType(program, 'ClassBody').sort((a, b) => a.start - b.start)) {
+    if (body.start < outerEnd) continue;
+    outerEnd = body.end;
+    const uses = nodesOfType(body, 'PrivateIdentifier');
+    const names = [...new Set(uses.map(({ name }) => name))];
+    edits.push(...uses.map(({ start, end, name }) => ({ start, end, text: `#${shortName(names.indexOf(name))}` })));
+  }
+  return applyEdits(code, edits);
+}
 
-export const terserOptions = ({ isEntry }) => ({
+export const terserOptions = () => ({
   ecma: 2022,
-  module: !isEntry,
-  // More passes are slow, and pay only in the script that every visitor downloads.
-  compress: { passes: isEntry ? 3 : 1, pure_getters: true },
-  // A classic script takes the page's encoding when its server names none. Chunks are modules, and always UTF-8.
-  format: { comments: false, ascii_only: isEntry, wrap_func_args: false },
+  // A function without `this` becomes an arrow, which differs only when it is called with `new`.
+  compress: { pure_getters: true, unsafe_arrows: true },
+  mangle: { nth_identifier: { get: (index) => shortName(index) } },
+  format: { comments: false },
 });
+
+function withOxc(code, options) {
+  const { code: result, errors } = oxc.minifySync('script.js', code, {
+    compress: { target: ['es2022', 'chrome111', 'firefox115', 'safari16.4'] },
+    codegen: { legalComments: 'none' },
+    ...options,
+  });
+  if (errors.length) throw new Error(errors[0].message);
+  return result;
+}
+
+/** Every visitor downloads an entry, so three minifiers take turns at it: each finds what the others miss. */
+async function minifyEntry(source) {
+  let { code } = await swc.minify(makeRepetitive(source), {
+    ecma: 2022,
+    module: 'unknown',
+    compress: { passes: 3, pure_getters: true },
+  });
+  ({ code } = await terser.minify(code, terserOptions()));
+  // A classic script takes the page's encoding when its server names none. Chunks are modules, and always UTF-8.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return withOxc(code, { mangle: false }).replace(/[\x80-\uffff]/g, escape);
+}
 
 export const minify = () => ({
   name: 'minify',
-  renderChunk: async (code, chunk) => (await terser.minify(code, terserOptions(chunk))).code,
+  renderChunk: (code, { isEntry }) => (isEntry ? minifyEntry(code) : withOxc(code, { module: true })),
 });

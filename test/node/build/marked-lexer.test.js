@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Lexer } from 'marked';
+import * as marked from 'marked';
 import { rollup } from 'rollup';
 import { markedLexer } from '../../../scripts/build/marked-lexer.js';
 import { minify } from '../../../scripts/build/minify.js';
@@ -18,10 +18,11 @@ const PIECES = [
 ];
 
 test('the reduced lexer gives the same tokens as marked', () => {
-  const lex = (Class, text) => new Class({ gfm: true, breaks: true }).lex(text);
+  const lex = ({ Lexer, Tokenizer }, text) =>
+    new Lexer({ gfm: true, breaks: true, tokenizer: new Tokenizer() }).lex(text);
   const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 40, size: 'max' }).map((pieces) => pieces.join(''));
   fc.assert(
-    fc.property(texts, (text) => assert.deepEqual(lex(reduced.Lexer, text), lex(Lexer, text))),
+    fc.property(texts, (text) => assert.deepEqual(lex(reduced, text), lex(marked, text))),
     { seed: 1, numRuns: 3000 },
   );
 });
