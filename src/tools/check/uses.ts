@@ -69,8 +69,14 @@ function readTree(tree: AnyNode, shift: number, isSmall: boolean, { uses, clicks
       for (const event of events) if (event) clicks.push(...outcomesOfNode(event, shift).literals);
     },
   };
-  // The walker's types leave out `VariablePattern`, which is how it visits a name that is bound.
-  ancestor(tree, visitors as Parameters<typeof ancestor>[1]);
+  try {
+    // The walker's types leave out `VariablePattern`, which is how it visits a name that is bound.
+    ancestor(tree, visitors as Parameters<typeof ancestor>[1]);
+  } catch (error) {
+    // A chain of thousands of members parses, but is too deep to walk. Its names go unchecked.
+    if (error instanceof RangeError) return;
+    throw error;
+  }
 
   for (const [node, ancestors] of found) {
     const { name } = node;

@@ -147,3 +147,8 @@ test('expressions and code that do not parse are marked where they break', () =>
     'error code_syntax ]',
   ]);
 });
+
+test('an expression that is too deep to follow does not stop the check', () => {
+  const bot = botOf({ start: saying(`{{host${'.a'.repeat(20_000)}}} {{nope}}`) });
+  assert.deepEqual(problemsIn(bot), ['error unknown_name nope']);
+});
