@@ -81,7 +81,7 @@ function convert(input: Input, raw: unknown, path: string, how: Coercion, refuse
   if (input.type === 'array') {
     const list = isText(raw) ? (fromJson(raw) ?? (how.from === 'task' ? raw : raw.split(/\s*[,\n]\s*/))) : raw;
     if (!Array.isArray(list)) return refuse('notList');
-    const item = { key: '', at: input.at, rules: [], choices: input.choices, ...input.items };
+    const item: Input = { key: '', at: input.at, rules: [], ...input.items };
     item.choices ??= input.choices;
     return list.map((element, index) => coerce(item, element, pathTo(path, index), how));
   }

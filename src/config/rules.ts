@@ -1,4 +1,4 @@
-import { asText, isText, pathTo, type Data } from '../common/data.ts';
+import { asList, asText, isText, pathTo, type Data } from '../common/data.ts';
 import { toBotError } from '../common/error.ts';
 import { fill, type Labels } from '../labels/en.ts';
 import type { Coercion } from './coerce.ts';
@@ -6,21 +6,16 @@ import type { Input } from './definition.ts';
 import type { Evaluate } from './field.ts';
 import { limits } from './limits.ts';
 
-type Rule = [holds: (value: unknown, limit: unknown) => boolean, complaint: keyof Labels];
+/** A limit may be text too, which comparing turns into a number. */
+type Rule = [isBroken: (value: unknown, limit: number) => boolean, complaint: keyof Labels];
 
 const length = (value: unknown) => (Array.isArray(value) ? value : [...asText(value)]).length;
-const atLeast = (measure: (value: unknown) => number) => (value: unknown, limit: unknown) =>
-  !(measure(value) < Number(limit));
-const atMost = (measure: (value: unknown) => number) => (value: unknown, limit: unknown) =>
-  !(measure(value) > Number(limit));
 
-/** The bytes in a `data:` address, or in the largest of a list of them. */
-function fileSize(value: unknown): number {
-  if (Array.isArray(value)) return Math.max(...value.map(fileSize));
-  if (!isText(value) || !value.startsWith('data:')) return 0;
-  const padding = value.endsWith('==') ? 2 : value.endsWith('=') ? 1 : 0;
-  return ((value.length - value.indexOf(',') - 1) * 3) / 4 - padding;
-}
+/** The bytes in a `data:` address. Base64 ends in at most two `=`, which stand for no bytes. */
+const fileSize = (file: unknown) =>
+  isText(file) && file.startsWith('data:')
+    ? (file.length - file.indexOf(',') - 1) * 0.75 - file.slice(-2).split('=').length + 1
+    : 0;
 
 export function wholePattern(source: string): RegExp {
   // The `u` flag refuses harmless escapes such as `\-`, so it is set only where it is needed.
@@ -28,19 +23,19 @@ export function wholePattern(source: string): RegExp {
 }
 
 const RULES: Record<string, Rule> = {
-  min_length: [atLeast(length), 'tooShort'],
-  max_length: [atMost(length), 'tooLong'],
-  min_number: [atLeast(Number), 'tooSmall'],
-  max_number: [atMost(Number), 'tooLarge'],
-  min_items: [atLeast(length), 'tooFew'],
-  max_items: [atMost(length), 'tooMany'],
-  max_file_size: [atMost(fileSize), 'fileTooLarge'],
-  pattern: [(value, pattern) => wholePattern(asText(pattern)).test(asText(value)), 'noMatch'],
-  condition: [(_, result) => !!result, 'invalid'],
+  min_length: [(value, limit) => length(value) < limit, 'tooShort'],
+  max_length: [(value, limit) => length(value) > limit, 'tooLong'],
+  min_number: [(value, limit) => Number(value) < limit, 'tooSmall'],
+  max_number: [(value, limit) => Number(value) > limit, 'tooLarge'],
+  min_items: [(value, limit) => length(value) < limit, 'tooFew'],
+  max_items: [(value, limit) => length(value) > limit, 'tooMany'],
+  max_file_size: [(value, limit) => asList(value).some((file) => fileSize(file) > limit), 'fileTooLarge'],
+  pattern: [(value, limit) => !wholePattern(asText(limit)).test(asText(value)), 'noMatch'],
+  condition: [(_, result) => !result, 'invalid'],
 };
 
 export const formatSize = (bytes: number): string =>
-  bytes < 1e6 ? `${Number((bytes / 1e3).toFixed(1))} kB` : `${Number((bytes / 1e6).toFixed(1))} MB`;
+  bytes < 1e6 ? `${+(bytes / 1e3).toFixed(1)} kB` : `${+(bytes / 1e6).toFixed(1)} MB`;
 
 export const ruleMessage = (input: Input, rule: Data | undefined, value: unknown, evaluate: Evaluate): string =>
   asText(evaluate(rule?.error_message, pathTo(input.at, 'validations'), { value }));
@@ -53,15 +48,15 @@ export function brokenRule(input: Input, value: unknown, { from, evaluate, label
 
   const at = pathTo(input.at, 'validations');
   for (const rule of [...input.rules, standing]) {
-    for (const [name, [holds, complaint]] of Object.entries(RULES)) {
+    for (const [name, [isBroken, complaint]] of Object.entries(RULES)) {
       if (rule[name] == null) continue;
-      const limit = evaluate(rule[name], at, { value });
+      const limit = evaluate(rule[name], at, { value }) as number;
       try {
-        if (holds(value, limit)) continue;
+        if (!isBroken(value, limit)) continue;
       } catch (thrown) {
         throw toBotError(thrown, 'bad_pattern', at);
       }
-      const shown = name === 'max_file_size' ? formatSize(Number(limit)) : limit;
+      const shown = name === 'max_file_size' ? formatSize(limit) : limit;
       return ruleMessage(input, rule, value, evaluate) || fill(labels[complaint], { limit: shown });
     }
   }

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { asText } from '../../common/data.ts';
 import { fill } from '../../labels/en.ts';
 import { isSame } from './draft.ts';
 import { focusFirst } from './focus.ts';
+import { live } from './live.ts';
 import { readFile, whyUnread } from './read-file.ts';
 import type { Owner, Slot } from './slot.ts';
 
