@@ -20,7 +20,8 @@ const assistant = chatBot([task('LLMModule', { user_prompt: '{{question}}' })], 
 const violation = (page, name) => page.waitForFunction((name) => window.problems.includes(name), name);
 
 test('a strict policy with Trusted Types is not violated by any part of the interface', async () => {
-  const markdown = '# Hello\n\n| a | b |\n|:-:|--:|\n| &copy; | `2` |\n\n- [x] done\n\n```js\nlet a\n```';
+  const markdown =
+    '# Hello <b style="color: red">you</b>\n\n| a | b |\n|:-:|--:|\n| &copy; | `2` |\n\n- [x] done\n\n```js\nlet a\n```';
   const bot = {
     ...desk,
     handlers: [{ command: 'help', description: 'Help', render: { text: 'Helping' } }],
@@ -50,26 +51,30 @@ test('a strict policy with Trusted Types is not violated by any part of the inte
   assert.deepEqual([await problemsIn(page), errors], [[], []]);
 });
 
-test('a page that has its own copy of Lit must allow the policy’s name twice', async () => {
+test('the widget needs the policy name lit-html, and a page with its own Lit needs it twice', async () => {
   site.server.route('/own-lit.js', 'trustedTypes.createPolicy("lit-html", {})');
-  const { page, see } = await under(
-    `${STRICT} 'allow-duplicates'`,
-    pageOf(`<script src="/own-lit.js"></script>${element()}`),
-  );
+  const html = pageOf(`<script src="/own-lit.js"></script>${element()}`);
+  await violation((await under(STRICT, html)).page, 'trusted-types');
+
+  const { page, see } = await under(`${STRICT} 'allow-duplicates'`, html);
   await see('Hello');
   assert.deepEqual(await problemsIn(page), []);
 });
 
-test('pictures and sounds that are held as data need data: in img-src and media-src', async () => {
+test('media needs data:, or its origin, in img-src and media-src', async () => {
   const image = `data:image/png;base64,${PNG.toString('base64')}`;
   const audio = `data:audio/wav;base64,${wav().toString('base64')}`;
-  const html = pageOf(element(saying({ image, audio })));
+  const html = pageOf(element(saying({ image, audio }), `avatar="${cdn.url}/pixel.png"`));
   const refused = await under(STRICT, html);
   await violation(refused.page, 'img-src');
   await violation(refused.page, 'media-src');
 
-  const { page, chat } = await under(`${STRICT}; img-src 'self' data:; media-src data:`, html);
-  await chat.locator('img[part=media]').evaluate((image) => image.decode());
+  const { page, chat } = await under(`${STRICT}; img-src data: ${cdn.url}; media-src data:`, html);
+  for (const name of ['media', 'avatar'])
+    await chat
+      .locator(`img[part=${name}]`)
+      .first()
+      .evaluate((image) => image.decode());
   await page.waitForFunction((sound) => sound.duration > 0, await chat.locator('audio').elementHandle());
   assert.deepEqual(await problemsIn(page), []);
 });
