@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunks } from './scripts/build/chunks.js';
+import { numberedExports } from './scripts/build/exports.js';
 import { licenses } from './scripts/build/licenses.js';
 import { trimLit } from './scripts/build/lit.js';
 import { markedLexer } from './scripts/build/marked-lexer.js';
@@ -40,7 +41,7 @@ const emptyFolder = () => ({
 export const widget = (input = 'src/index.ts', dir = 'dist') => ({
   // Chunks reach the main script through a variable of this name. If that were `index`, terser would confuse it, in a
   // default parameter, with a local `index` of the same function.
-  ...fromSource({ 'bot-automaton': input }, shortNames(), chunks(), licenses(), emptyFolder()),
+  ...fromSource({ 'bot-automaton': input }, shortNames(), numberedExports(), chunks(), licenses(), emptyFolder()),
   output: toFolder(dir),
 });
 

@@ -14,7 +14,7 @@ export const chunks = () => ({
     ...options,
     format: 'amd',
     entryFileNames: 'bot-automaton.js',
-    chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash].js`,
+    chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash:6].js`,
     hashCharacters: 'base36',
     minifyInternalExports: true,
     // The main script says so once, and chunks are modules.

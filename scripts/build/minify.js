@@ -1,26 +1,8 @@
 import swc from '@swc/core';
 import * as oxc from 'oxc-minify';
-import { parseAst } from 'rollup/parseAst';
 import * as terser from 'terser';
-import { applyEdits, nodesOfType, shortName } from './syntax.js';
-
-/** Gives each class the same few private names, and makes `const` a `let` so that declarations join up. */
-function makeRepetitive(code) {
-  const program = parseAst(code);
-  const edits = nodesOfType(program, 'VariableDeclaration')
-    .filter(({ kind }) => kind === 'const')
-    .map(({ start }) => ({ start, end: start + 5, text: 'let' }));
-  let outerEnd = 0;
-  // A class inside another shares its names, since it can see them.
-  for (const body of nodesOfType(program, 'ClassBody').sort((a, b) => a.start - b.start)) {
-    if (body.start < outerEnd) continue;
-    outerEnd = body.end;
-    const uses = nodesOfType(body, 'PrivateIdentifier');
-    const names = [...new Set(uses.map(({ name }) => name))];
-    edits.push(...uses.map(({ start, end, name }) => ({ start, end, text: `#${shortName(names.indexOf(name))}` })));
-  }
-  return applyEdits(code, edits);
-}
+import { arrange } from './arrange.js';
+import { shortName } from './syntax.js';
 
 export const terserOptions = () => ({
   ecma: 2022,
@@ -42,7 +24,7 @@ function withOxc(code, options) {
 
 /** Every visitor downloads an entry, so three minifiers take turns at it: each finds what the others miss. */
 async function minifyEntry(source) {
-  let { code } = await swc.minify(makeRepetitive(source), {
+  let { code } = await swc.minify(arrange(source), {
     ecma: 2022,
     module: 'unknown',
     compress: { passes: 3, pure_getters: true },

@@ -40,9 +40,15 @@ export function minifyCss(source) {
   if (!source.includes(HOLE) && source.includes('{')) {
     const { code, warnings } = transformSync(source, { loader: 'css', minify: true, charset: 'utf8' });
     if (warnings.length) throw new Error(`${warnings[0].text} in: ${warnings[0].location.lineText.trim()}`);
-    return code.trim();
+    // esbuild leaves the values of custom properties much as they were written.
+    return squeezeCss(code);
   }
-  // A fragment, or a sheet with holes, cannot be parsed: only its comments and spare white space go.
+  // A fragment, or a sheet with holes, cannot be parsed.
+  return squeezeCss(source);
+}
+
+/** Drops only comments and spare white space. */
+function squeezeCss(source) {
   const pieces = source.replace(/("[^"]*"|'[^']*')|\/\*[^]*?\*\//g, '$1').split(/("[^"]*"|'[^']*')/);
   const squeeze = (text) => text.replace(SPACE, ' ').replace(/ ?([{};,]) ?|(:) /g, '$1$2');
   return pieces
