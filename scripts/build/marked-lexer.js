@@ -14,12 +14,17 @@ const ENTRY = `
 const GRAMMAR = Object.entries({ block: Lexer.rules.block.gfm, inline: Lexer.rules.inline.breaks })
   .flatMap(([level, rules]) => Object.entries(rules).map(([name, rule]) => `export const ${level}_${name} = ${rule};`))
   .join('\n')
-  .replaceAll('[\\s\\S]', '[^]');
+  .replaceAll('[\\s\\S]', '[^]')
+  // Only a tag that is drawn as a block needs to end a paragraph or a table.
+  .replace(
+    /address\|article[^)]*/g,
+    'blockquote|center|details|div|h[1-6r]|li|[ou]l|p|summary|table|tbody|t[dhr]|thead',
+  );
 
 /** Members that only marked's two classes use. Tokens keep their names, and so do the rules that lex.ts overrides. */
 const MEMBERS = 'lexer tokenizer inlineTokens blockTokens inlineQueue inline src top'.split(' ');
 const RULES =
-  'code fences heading hr blockquote list def table lheading paragraph text tag link reflink emStrong codespan br autolink url inlineText'.split(
+  'code fences heading hr blockquote list def table lheading paragraph text link reflink emStrong codespan br autolink url inlineText'.split(
     ' ',
   );
 const shortMember = (name) => shortName(MEMBERS.indexOf(name));
@@ -64,6 +69,8 @@ const EDITS = {
   'Tokenizer.ts': [
     [/constructor\(options[^}]*\}/, ''],
     [/this\.options\.gfm/g, 'true'],
+    // lex.ts has its own rules for HTML, which load on demand.
+    [/^ {2}(html|tag)\(src[^]*?^ {2}\}$/gm, ''],
     // Reading the table of patterns directly lets the minifier drop the names in it.
     [/(this\.)?rules\.other\./g, 'other.'],
     [/, (this\.rules|rules: Rules)\)/g, ')'],

@@ -26,6 +26,10 @@ class ChatTokenizer extends Tokenizer {
   override html(source: string): Tokens.HTML | undefined {
     return extras?.htmlBlock(source);
   }
+
+  override tag(source: string): Tokens.Tag | undefined {
+    return extras?.htmlTag(source);
+  }
 }
 
 export function lex(source: string): Token[] {

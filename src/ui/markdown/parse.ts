@@ -86,6 +86,6 @@ function add(tree: Tree, anyToken: Token): void {
         each('tbody', token.rows, addRow);
       });
     case 'html':
-      return extras ? extras.addHtml(tree, token.text) : tree.text(token.text);
+      return extras!.addHtml(tree, token.text);
   }
 }

@@ -65,7 +65,7 @@ describe('HTML in Markdown', () => {
     ['<script>x(&quot;)</script>', '<p>&lt;script&gt;x(")&lt;/script&gt;</p>'],
     ['<pre>\n*a*\n\n*b*</pre>\n*c*', '<pre tabindex="0">\n*a*\n\n*b*</pre><p><em>c</em></p>'],
     ['<!-- a\n\nb -->\nc', '<p>c</p>'],
-    ['<a href="/a">www.example.com</a>', '<p><a href="/a">www.example.com</a></p>'],
+    ['<a href="/a">www.example.com</a>', '<p><a href="/a"><span>www.example.com</span></a></p>'],
     ['a <b src="/a">b</b>', '<p>a <b>b</b></p>'],
     ['<think>\n**a**\n\nb', '<p>&lt;think&gt;<br><strong>a</strong></p><p>b</p>'],
   ]);

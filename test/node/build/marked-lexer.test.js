@@ -17,9 +17,11 @@ const PIECES = [
   '<div>', '<a href="x">', '<pre>', '<!-- c -->', '<https://a.example>', 'www.a.example', 'a@b.example', '&amp;',
 ];
 
-test('the reduced lexer gives the same tokens as marked', () => {
+test('the reduced lexer gives the same tokens as marked, HTML apart', () => {
   const lex = ({ Lexer, Tokenizer }, text) =>
-    new Lexer({ gfm: true, breaks: true, tokenizer: new Tokenizer() }).lex(text);
+    new Lexer({ gfm: true, breaks: true, tokenizer: Object.assign(new Tokenizer(), { html() {}, tag() {} }) }).lex(
+      text,
+    );
   const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 40, size: 'max' }).map((pieces) => pieces.join(''));
   fc.assert(
     fc.property(texts, (text) => assert.deepEqual(lex(reduced, text), lex(marked, text))),

@@ -1,10 +1,11 @@
 import type { Tokens } from 'marked';
 import { ALLOWED_TAG } from './html.ts';
 
-/* Where a block of HTML starts and ends, as CommonMark has it, so that the main script needs no rule for it. */
+/* Where HTML starts and ends, as CommonMark has it, so that the main script needs no rule for it. */
 
 const ATTRIBUTE = /\s+[a-z:_][\w.:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?/.source;
 const TAG = `(?:</[a-z][\\w:-]*\\s*>|<[a-z][\\w-]*(?:${ATTRIBUTE})*\\s*/?>)`;
+const INLINE = RegExp(`^(?:<!--(?:-?>|[^]*?-->)|${TAG})`, 'i');
 
 const BLOCK_NAME = 'blockquote|center|details|div|h[1-6r]|li|[ou]l|p|summary|table|tbody|t[dhr]|thead';
 const BLOCKS = [
@@ -20,4 +21,9 @@ export function htmlBlock(source: string): Tokens.HTML | undefined {
   const name = /^ *<\/?([\w-]+)/.exec(source)?.[1];
   const raw = name && !ALLOWED_TAG.test(name) ? undefined : BLOCK.exec(source)?.[0];
   return raw ? { type: 'html', raw, text: raw, block: true, pre: false } : undefined;
+}
+
+export function htmlTag(source: string): Tokens.Tag | undefined {
+  const raw = INLINE.exec(source)?.[0];
+  return raw ? { type: 'html', raw, text: raw, block: false, inLink: false, inRawBlock: false } : undefined;
 }
