@@ -3,6 +3,7 @@ import type { AnyNode, Identifier } from 'acorn';
 import { ancestor } from 'acorn-walk';
 import { isText } from '../../common/data.ts';
 import { compile } from '../../expression/compile.ts';
+import { addRareSyntax } from '../../expression/rare/index.ts';
 import { builtIns } from '../../expression/sandbox.ts';
 import { scan } from '../../expression/scan.ts';
 import { isFlaw, outcomesOfNode, parseExpression, type Flaw, type Literal } from '../syntax.ts';
@@ -29,6 +30,8 @@ export interface Analysis {
 /** What QuickJS has beyond the small evaluator's built-ins. */
 const FULL_GLOBALS =
   /^(\w*Error|\w+Array|(Shared)?ArrayBuffer|DataView|RegExp|Symbol|BigInt|Promise|Proxy|Reflect|Iterator|Weak(Map|Set|Ref)|(un)?escape|arguments)$/;
+
+addRareSyntax();
 
 export function analyse(text: string): Analysis {
   const analysis: Analysis = { flaws: [], uses: [], clicks: [], payloadKeys: [] };
