@@ -21,6 +21,13 @@ const EDITS = {
     [/,void 0!==\w+\.l&&\(this\.l=\[\.\.\.\w+\.l\]\)|,this\.constructor\.l\?\.forEach\(\w+=>\w+\(this\)\)/g, ''],
   ],
   'lit-element.js': [VERSION, POLYFILL, [/,\w+\.litElementHydrateSupport\?\.\(.*?\)/, '']],
+  // Its one import from the helpers would draw into the main script all those that the chunks use.
+  'live.js': [
+    [
+      /import\{isSingleExpression as (\w+),setCommittedValue as (\w+)\}from"[^"]*";/,
+      'const $1=p=>void 0===p.strings,$2=p=>p._$$AH={};',
+    ],
+  ],
   'lit-html.js': [
     VERSION,
     POLYFILL,
@@ -37,7 +44,9 @@ const EDITS = {
 export const trimLit = () => ({
   name: 'trim-lit',
   transform(code, id) {
-    const file = /node_modules.(?:@lit.reactive-element|lit-element|lit-html).([\w-]+\.js)$/.exec(id)?.[1];
+    const file = /node_modules.(?:@lit.reactive-element|lit-element|lit-html).(?:directives.)?([\w-]+\.js)$/.exec(
+      id,
+    )?.[1];
     return EDITS[file] && patch(code, EDITS[file], `Lit's ${file}`);
   },
 });
