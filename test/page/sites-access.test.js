@@ -29,7 +29,6 @@ for (const mode of ['inline', 'popup', 'fullscreen']) {
     test(`axe finds nothing in ${mode} mode, ${theme}`, async () => {
       const { page, chat, ready, button, part } = await site.visit(
         pageOf(element(bot, `mode="${mode}" theme="${theme}" teaser="Need help?"`)),
-        { reducedMotion: 'reduce' },
       );
       const check = await useAxe(page);
       await ready();
@@ -66,7 +65,7 @@ const isInView = (locator) =>
   });
 
 // A window of 1280 by 1024 pixels, zoomed to 400%.
-const ZOOMED = { viewport: { width: 320, height: 256 }, deviceScaleFactor: 4, reducedMotion: 'reduce' };
+const ZOOMED = { viewport: { width: 320, height: 256 }, deviceScaleFactor: 4 };
 
 for (const mode of ['inline', 'popup']) {
   test(`at 400% zoom a keyboard finishes the flow in ${mode} mode, with the focus in view`, async () => {
@@ -128,7 +127,7 @@ test('in forced colours, bubbles, controls, the focus and the chosen command kee
   assert.ok(!(await hasEdge(chat.getByRole('option', { selected: false }), 'outline')));
 });
 
-const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true, reducedMotion: 'reduce' };
+const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
 test('on a phone, fields have text of 16 pixels and targets are 44 pixels', async () => {
   const { chat, part, button } = await site.visit(pageOf(element(bot, 'mode="popup" teaser="Need help?"')), PHONE);

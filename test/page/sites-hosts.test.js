@@ -114,7 +114,6 @@ test('under a hostile stylesheet the chat and its form look the same, pixel for 
   const pictures = [];
   for (const style of ['', HOSTILE]) {
     const { page, say, see, button, chat } = await site.visit(pageOf(element(desk, 'mode="fullscreen"') + style), {
-      reducedMotion: 'reduce',
       viewport: { width: 600, height: 500 },
     });
     await say('Hi');

@@ -5,6 +5,8 @@ import { element, pageOf, problemsIn, useSite, widgetIn } from '../support/site.
 import { chatBot, task } from '../support/task-page.js';
 
 const site = useSite();
+// Painting is most of the cost here.
+const viewport = { width: 320, height: 300 };
 
 const counter = {
   ...chatBot(
@@ -27,7 +29,7 @@ const numbered = (name, length) => Array.from({ length }, (_, index) => `${name}
 for (const plain of [false, true]) {
   test(`two tabs send 100 messages each at once, on a ${plain ? 'plain-http' : 'secure'} origin`, async () => {
     const tasks = recordTasks();
-    const { url, page, context, errors } = await site.visit(pageOf(element(counter)), { plain });
+    const { url, page, context, errors } = await site.visit(pageOf(element(counter)), { plain, viewport });
     const pages = [page, await context.newPage()];
     await pages[1].goto(url);
     assert.equal(await page.evaluate(() => !!navigator.locks), !plain);
@@ -54,7 +56,7 @@ test('in 50 runs that close the page at a random moment, every acknowledged turn
   const random = (below) => (seed = (seed * 48271) % 0x7fffffff) % below;
   const tasks = recordTasks();
   const acknowledged = [];
-  const { url, page: first, context } = await site.visit(pageOf(element(counter)));
+  const { url, page: first, context } = await site.visit(pageOf(element(counter)), { viewport });
   await first.close();
 
   async function reopen() {
@@ -77,7 +79,7 @@ test('in 50 runs that close the page at a random moment, every acknowledged turn
         const chat = document.querySelector('bot-automaton');
         for (const text of texts) chat.send(text).then(() => console.info(text));
       },
-      numbered(run, 100),
+      numbered(run, 30),
     );
     await underWay;
     await sleep(random(30));

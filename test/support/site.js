@@ -7,6 +7,12 @@ export const SCRIPT = '<script src="/dist/bot-automaton.js" defer></script>';
 /** Chromium trusts loopback addresses as it does https, but not a name that resolves to one. */
 const PLAIN_HOST = 'shop.test';
 
+/** This replaces Playwright's list, so the first row repeats what matters of it. The rest make each new window dear. */
+const UNWANTED_FEATURES = [
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying',
+  'AimEnabled,PreconnectToSearch,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 /** A bot that echoes, has a form, and needs no file but the main script. */
 export const desk = {
   id: 'desk',
@@ -75,9 +81,12 @@ export const problemsIn = (frame) => frame.evaluate(() => window.problems);
  * Keeps a browser and a site for a test file. `visit(html, options)` serves the page and opens it as a new visitor.
  * `plain` reaches it over an insecure origin, `headers` go with it, and other options are those of the browser context.
  */
-export function useSite({ args = [], ...launchOptions } = {}) {
+export function useSite(launchOptions) {
   const names = `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`;
-  const open = useBrowser({ args: [names, '--no-proxy-server', ...args], ...launchOptions });
+  const open = useBrowser({
+    args: [names, '--no-proxy-server', `--disable-features=${UNWANTED_FEATURES}`],
+    ...launchOptions,
+  });
   const site = { visit };
   before(async () => (site.server = await serve()));
   after(() => site.server.close());
@@ -85,9 +94,9 @@ export function useSite({ args = [], ...launchOptions } = {}) {
   async function visit(html, { plain, headers, ...contextOptions } = {}) {
     const url = plain ? site.server.url.replace('127.0.0.1', PLAIN_HOST) : site.server.url;
     site.server.route('/', html, headers);
-    const { page, context, errors } = await open(undefined, contextOptions);
+    const { page, context, errors } = await open(undefined, { reducedMotion: 'reduce', ...contextOptions });
     const requests = [];
-    context.on('request', (request) => requests.push(request.url().replace(url, '')));
+    page.on('request', (request) => requests.push(request.url().replace(url, '')));
     await context.addInitScript(recordProblems);
     await page.goto(url);
     return { url, page, context, errors, requests, ...widgetIn(page) };

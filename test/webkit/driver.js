@@ -1,6 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const PATIENCE = 60_000;
@@ -26,15 +29,19 @@ async function until(ask, description) {
 /** Starts WebKitGTK on a virtual screen, and gives the few WebDriver commands that a conversation takes. */
 export async function startWebKit() {
   const port = await freePort();
+  const TMPDIR = mkdtempSync(join(tmpdir(), 'webkit-'));
   // In a process group of its own, so that the screen, the driver and the browser end together.
   const child = spawn('xvfb-run', ['--auto-servernum', 'WebKitWebDriver', `--port=${port}`], {
     detached: true,
     stdio: 'ignore',
-    env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: '1', NO_AT_BRIDGE: '1' },
+    env: { ...process.env, TMPDIR, WEBKIT_DISABLE_COMPOSITING_MODE: '1', NO_AT_BRIDGE: '1' },
   });
   await once(child, 'spawn').catch(() => Promise.reject(new Error('Install xvfb and webkit2gtk-driver.')));
   child.unref();
-  process.once('exit', () => child.exitCode === null && process.kill(-child.pid));
+  process.once('exit', () => {
+    if (child.exitCode === null) process.kill(-child.pid);
+    rmSync(TMPDIR, { recursive: true, force: true });
+  });
 
   let address = `http://127.0.0.1:${port}`;
   async function command(path, body = {}, method = 'POST') {
