@@ -1,8 +1,6 @@
 const TAG = 'bot-automaton';
-const LIT_MEMBERS = /^(render|styles|properties|shadowRootOptions|willUpdate|update|updated|firstUpdated|\w+Callback)$/;
 
-const isPublic = ({ name, privacy = 'public' }) =>
-  privacy === 'public' && !name.startsWith('#') && !LIT_MEMBERS.test(name);
+const isPublic = ({ name, privacy = 'public' }) => privacy === 'public' && !/^#|^observedAttributes$/.test(name);
 
 /** The manifest is a promise to users, so it holds the one public element, as the package exports it. */
 const publicElementOnly = {
@@ -16,7 +14,7 @@ const publicElementOnly = {
       {
         kind: 'javascript-module',
         path,
-        declarations: [{ ...element, members: element.members?.filter(isPublic) }],
+        declarations: [{ ...element, superclass: { name: 'HTMLElement' }, members: element.members?.filter(isPublic) }],
         exports: [
           { kind: 'js', name: element.name, declaration },
           { kind: 'custom-element-definition', name: TAG, declaration },
@@ -28,7 +26,6 @@ const publicElementOnly = {
 
 export default {
   globs: ['src/index.ts', 'src/ui/**/*.ts'],
-  litelement: true,
   packagejson: false,
   plugins: [publicElementOnly],
 };

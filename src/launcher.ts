@@ -1,6 +1,7 @@
 // dist/launcher.js: it draws a popup's launcher, and fetches the main script only when that is needed.
 import type { HandOver } from './launcher/hand-over.ts';
-import { ATTRIBUTES, standIn, type Early } from './launcher/stand-in.ts';
+import { standIn, type Early } from './launcher/stand-in.ts';
+import { ATTRIBUTES } from './ui/attributes.ts';
 import type { BotAutomaton } from './ui/element.ts';
 
 // A page can shadow `currentScript` with a named image. In a module it is null, and a relative import works as it is.

@@ -77,7 +77,8 @@ function run() {
   model.applyTo(widget);
   EXAMPLES[example].setUp?.(widget.bot);
   // The context can change with no event, as it does when a message is redrawn in place.
-  widget.addController({ hostUpdated: showPlace });
+  new MutationObserver(showPlace).observe(widget.shadowRoot, { subtree: true, childList: true, characterData: true });
+  widget.addEventListener('bot-transition', showPlace);
   showLook();
   find('.events').replaceChildren();
   find('.stage').replaceChildren(widget);

@@ -28,7 +28,7 @@ function deleteMembers(target: object, Real: typeof BotAutomaton) {
 }
 
 /** Does to the real element what was done to its stand-in. It is over before the next frame, so nothing flickers. */
-async function replay(early: Early, Real: typeof BotAutomaton, observed: string[]) {
+async function replay(early: Early, Real: typeof BotAutomaton) {
   const { element, values, calls } = early;
   const root = element.shadowRoot!;
   const find = (selector: string) => root.querySelector<HTMLElement>(selector);
@@ -42,7 +42,7 @@ async function replay(early: Early, Real: typeof BotAutomaton, observed: string[
   Reflect.deleteProperty(element, 'bot');
   construct(element, Real);
   for (const { name, value } of [...element.attributes]) {
-    if (observed.includes(name)) element.attributeChangedCallback(name, null, value);
+    if (Real.observedAttributes.includes(name)) element.attributeChangedCallback(name, null, value);
   }
   for (const name in values) if (name in Real.prototype) Reflect.set(element, name, values[name]);
   for (const call of calls!) {
@@ -74,8 +74,6 @@ export async function handOver(
   waiting: WeakRef<Early>[],
   useForNew: (setUp: (element: HTMLElement) => void) => void,
 ): Promise<void> {
-  // Defining a tag reads this, and a class may wait for that to set up its properties.
-  const observed = [...Real.observedAttributes];
   const standIns = () => waiting.flatMap((early) => early.deref() ?? []);
   // A button that is replaced while it is held down is never clicked.
   while (standIns().some(({ element }) => element.shadowRoot!.querySelector(':active'))) {
@@ -84,5 +82,5 @@ export async function handOver(
   deleteMembers(Shell.prototype, Real);
   Object.setPrototypeOf(Shell.prototype, Real.prototype);
   useForNew((element) => construct(element, Real));
-  await Promise.all(standIns().map((early) => replay(early, Real, observed)));
+  await Promise.all(standIns().map((early) => replay(early, Real)));
 }

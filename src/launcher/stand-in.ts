@@ -1,3 +1,4 @@
+import { ATTRIBUTES, isFlag, propertyOf } from '../ui/attributes.ts';
 import type { BotAutomaton } from '../ui/element.ts';
 import { whenLeftOpen } from './stored.ts';
 import { styles } from './styles.ts';
@@ -17,10 +18,6 @@ export interface Early {
 }
 
 const METHODS = 'start send trigger goto back restart stop erase transcript show close';
-export const ATTRIBUTES =
-  'config src variables modules mode open manual heading avatar teaser theme lang labels storage storage-key expires image-origins debug'.split(
-    ' ',
-  );
 
 /** Gives an element members of its own that draw the launcher, note what is done to it, and call `load` in time. */
 export function standIn(element: BotAutomaton, load: () => Promise<unknown>): Early {
@@ -72,8 +69,8 @@ export function standIn(element: BotAutomaton, load: () => Promise<unknown>): Ea
   }
 
   for (const attribute of ATTRIBUTES) {
-    const name = attribute.replace(/-(.)/, (_, letter) => letter.toUpperCase());
-    const read = /open|manual|debug/.test(name) ? 'hasAttribute' : 'getAttribute';
+    const name = propertyOf(attribute);
+    const read = isFlag(name) ? 'hasAttribute' : 'getAttribute';
     define(name, () => values[name] ?? element[read](attribute));
   }
   for (const name of METHODS.split(' ')) members[name] = (...args) => load().then(() => members[name]!(...args));

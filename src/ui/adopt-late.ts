@@ -1,11 +1,10 @@
-import type { CSSResult } from 'lit';
+import { adopt } from './css.ts';
 
 /** Gives the styles of a part that came on demand to the shadow root that it is drawn in, before the next paint. */
-export function adoptAround(node: Node, { styleSheet }: CSSResult): void {
+export function adoptAround(node: Node, styles: string): void {
   // By then Lit has put the node in its place.
   queueMicrotask(() => {
     const root = node.getRootNode();
-    if (root instanceof ShadowRoot && !root.adoptedStyleSheets.includes(styleSheet!))
-      root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet!];
+    if (root instanceof ShadowRoot) adopt(root, styles);
   });
 }

@@ -28,9 +28,9 @@ export function useAnnouncer(widget: Widget) {
     if (detail.role === 'bot') arrived.push(detail);
     arrived.splice(0, arrived.length - MOST);
   });
-  host.addController({
-    hostDisconnected: clear,
-    hostUpdated() {
+  host.controllers.add({
+    onDisconnect: clear,
+    afterDraw() {
       const { view, visible, labels } = widget;
       // A message is raised and drawn in either order.
       while (arrived[0] && (!view.busy || view.messages.some(({ id }) => id === arrived[0]!.id))) {

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { Directive, directive, type ElementPart } from 'lit/directive.js';
 import { asData, asText, own } from '../common/data.ts';
 import type { Button } from '../machine/message.ts';

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { emptyView } from '../conversation/present.ts';
 import { english } from '../labels/en.ts';
 import { useAnnouncer } from './announcer.ts';
@@ -27,7 +27,7 @@ export function useChat(host: BotAutomaton, session: Session) {
     labels: english,
     visible: true,
     find: (selector) => host.shadowRoot!.querySelector(selector),
-    redraw: () => host.requestUpdate(),
+    redraw: () => host.redraw(),
     notify(notice) {
       widget.notice = notice;
       widget.isPartMissing &&= !!notice;

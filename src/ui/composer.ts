@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { limits } from '../config/limits.ts';
 import { fill } from '../labels/en.ts';
 import { consume, isComposing } from './dom.ts';

@@ -1,21 +1,5 @@
-import type { CSSResult, LitElement } from 'lit';
-
 export const emit = (host: Element, type: string, detail?: unknown): boolean =>
   host.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-
-/** Runs `listen` each time the element joins a document. The signal ends when it leaves, so no listener holds it. */
-export function whileConnected(host: LitElement, listen: (options: { signal: AbortSignal }) => void): void {
-  let connection: AbortController;
-  host.addController({
-    hostConnected: () => listen({ signal: (connection = new AbortController()).signal }),
-    hostDisconnected: () => connection.abort(),
-  });
-}
-
-/** Adds the styles of a part that was loaded on demand. */
-export function adopt({ shadowRoot }: Element, styles: CSSResult): void {
-  shadowRoot!.adoptedStyleSheets = [...shadowRoot!.adoptedStyleSheets, styles.styleSheet!];
-}
 
 /** Safari reports the Enter that confirms an input method's candidate after composition has ended, as key code 229. */
 export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;

@@ -1,10 +1,11 @@
-import { LitElement } from 'lit';
 import type { Data } from '../common/data.ts';
 import type { Labels } from '../labels/en.ts';
 import type { Message } from '../machine/message.ts';
 import type { Endpoints } from '../modules/call.ts';
 import { Bot } from '../routing/bot.ts';
+import { Base } from './base.ts';
 import { useChat } from './chat.ts';
+import { adopt } from './css.ts';
 import { useSession } from './session.ts';
 import { styles } from './styles/index.ts';
 
@@ -127,65 +128,96 @@ import { styles } from './styles/index.ts';
  * @csspart cards - What `each` repeats.
  * @csspart card - One of them.
  */
-export class BotAutomaton extends LitElement {
-  static override styles = styles;
-
-  static override properties = {
-    config: {},
-    src: {},
-    variables: {},
-    modules: {},
-    mode: { reflect: true, useDefault: true },
-    open: { type: Boolean, reflect: true },
-    manual: { type: Boolean },
-    heading: {},
-    avatar: {},
-    teaser: {},
-    theme: { reflect: true, useDefault: true },
-    lang: { reflect: true, useDefault: true },
-    labels: {},
-    storage: { useDefault: true },
-    storageKey: { attribute: 'storage-key' },
-    expires: {},
-    imageOrigins: { attribute: 'image-origins' },
-    debug: { type: Boolean },
-  };
-
-  /** The bot, as JSON text or an object. Setting an equal one again does nothing. */
+export class BotAutomaton extends Base {
+  /**
+   * The bot, as JSON text or an object. Setting an equal one again does nothing.
+   * @attr config
+   */
   declare config?: string | object;
-  /** The address of the bot's file, used when there is no `config` and no child script. */
+  /**
+   * The address of the bot's file, used when there is no `config` and no child script.
+   * @attr src
+   */
   declare src?: string;
-  /** Data from the page, which the bot reads as `host`. */
+  /**
+   * Data from the page, which the bot reads as `host`.
+   * @attr variables
+   */
   declare variables?: string | Data;
-  /** Where remote calls go. */
+  /**
+   * Where remote calls go.
+   * @attr modules
+   */
   declare modules?: string | Endpoints;
-  /** In the page's flow, behind a launcher in a corner, or over the whole viewport. */
+  /**
+   * In the page's flow, behind a launcher in a corner, or over the whole viewport.
+   * @attr mode
+   */
   declare mode: 'inline' | 'popup' | 'fullscreen';
-  /** Whether the popup is open. */
+  /**
+   * Whether the popup is open.
+   * @attr open
+   */
   declare open: boolean;
-  /** Show, fetch and store nothing until `start()`. */
+  /**
+   * Show, fetch and store nothing until `start()`.
+   * @attr manual
+   */
   declare manual: boolean;
-  /** The header's text. */
+  /**
+   * The header's text.
+   * @attr heading
+   */
   declare heading?: string;
-  /** The address of the bot's picture. */
+  /**
+   * The address of the bot's picture.
+   * @attr avatar
+   */
   declare avatar?: string;
-  /** A line shown by the closed launcher. */
+  /**
+   * A line shown by the closed launcher.
+   * @attr teaser
+   */
   declare teaser?: string;
-  /** Light or dark colours; `auto` follows the visitor's system. */
+  /**
+   * Light or dark colours; `auto` follows the visitor's system.
+   * @attr theme
+   */
   declare theme: 'auto' | 'light' | 'dark';
-  /** The language of the built-in labels. By default, the page's. */
+  /**
+   * The language of the built-in labels. By default, the page's.
+   * @attr lang
+   */
   declare lang: string;
-  /** Replacements for any of the built-in labels. */
+  /**
+   * Replacements for any of the built-in labels.
+   * @attr labels
+   */
   declare labels?: string | Partial<Labels>;
-  /** Where the conversation is kept. */
+  /**
+   * Where the conversation is kept.
+   * @attr storage
+   */
   declare storage: 'indexeddb' | 'memory';
-  /** The name under which it is kept. By default the bot's `id`, else one derived from the bot. */
+  /**
+   * The name under which it is kept. By default the bot's `id`, else one derived from the bot.
+   * @attr storage-key
+   */
   declare storageKey?: string;
-  /** The idle time after which it is erased: seconds, or an ISO 8601 duration. */
+  /**
+   * The idle time after which it is erased: seconds, or an ISO 8601 duration.
+   * @attr expires
+   */
   declare expires?: string | number;
-  /** More origins from which Markdown images may load, with spaces between them. */
+  /**
+   * More origins from which Markdown images may load, with spaces between them.
+   * @attr image-origins
+   */
   declare imageOrigins?: string;
-  /** Run the checker, and show the author's errors in the chat. */
+  /**
+   * Run the checker, and show the author's errors in the chat.
+   * @attr debug
+   */
   declare debug: boolean;
 
   /** Handlers, middleware, modules and services. */
@@ -196,11 +228,8 @@ export class BotAutomaton extends LitElement {
 
   constructor() {
     super();
-    this.mode = 'inline';
-    this.theme = 'auto';
-    this.lang = '';
-    this.storage = 'indexeddb';
-    this.open = this.manual = this.debug = false;
+    // The launcher script may have made the root already.
+    adopt(this.shadowRoot ?? this.attachShadow({ mode: 'open' }), styles);
   }
 
   /** Resolves when the conversation is started or restored, and rejects if the bot cannot load. */
@@ -274,7 +303,8 @@ export class BotAutomaton extends LitElement {
     this.open = false;
   }
 
-  protected override render(): unknown {
+  /** @internal */
+  protected template(): unknown {
     return this.#chat.render();
   }
 }

@@ -19,9 +19,9 @@ export function useFocus(widget: Widget) {
     return entering ? (field ?? choice) : (choice ?? field);
   }
 
-  host.addController({
-    hostUpdate: () => (before = focused()),
-    hostUpdated() {
+  host.controllers.add({
+    beforeDraw: () => (before = focused()),
+    afterDraw() {
       const { view, visible, session } = widget;
       const log = find('.log');
       const now = focused();

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { consume } from './dom.ts';
 import { chatIcon, closeIcon, iconButton, menuIcon } from './icons.ts';
 import { avatar } from './media.ts';

@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html } from 'lit/html.js';
 import type { Attachment } from '../machine/message.ts';
 import { attachIcon } from './icons.ts';
 import { safeUrl } from './markdown/index.ts';

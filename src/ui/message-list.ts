@@ -1,4 +1,4 @@
-import { render } from 'lit';
+import { render } from 'lit/html.js';
 import type { Message } from '../machine/message.ts';
 import type { DrawButton } from './buttons.ts';
 import { messageContent } from './message.ts';

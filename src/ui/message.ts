@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html } from 'lit/html.js';
 import type { Message, Text } from '../machine/message.ts';
 import type { DrawButton } from './buttons.ts';
 import type { DrawPanel } from './extras/panel.ts';

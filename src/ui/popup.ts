@@ -1,6 +1,6 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { fill } from '../labels/en.ts';
-import { emit, whileConnected } from './dom.ts';
+import { emit } from './dom.ts';
 import { chatIcon, closeIcon, downIcon, iconButton } from './icons.ts';
 import type { Widget } from './widget.ts';
 
@@ -26,12 +26,11 @@ export function usePopup(widget: Widget) {
     style?.setProperty('--viewport-height', scale > 1.01 ? '' : `${height}px`);
     style?.setProperty('--viewport-top', scale > 1.01 ? '' : `${offsetTop}px`);
   }
-  whileConnected(host, (options) => {
-    for (const type of ['resize', 'scroll']) visualViewport?.addEventListener(type, fitViewport, options);
-  });
-
-  host.addController({
-    hostUpdated() {
+  host.controllers.add({
+    onConnect(options) {
+      for (const type of ['resize', 'scroll']) visualViewport?.addEventListener(type, fitViewport, options);
+    },
+    afterDraw() {
       const open = !!host.open;
       if (open === !(wasOpen ?? open) && host.mode === 'popup') {
         toggled = true;

@@ -1,4 +1,3 @@
-import { whileConnected } from './dom.ts';
 import { useMessageWindow } from './message-window.ts';
 import { watcher } from './watcher.ts';
 import type { Widget } from './widget.ts';
@@ -59,14 +58,14 @@ export function useScroll(widget: Widget) {
     return () => anchor?.isConnected && scrollTo(log!.scrollTop + place() - before);
   }
 
-  whileConnected(host, ({ signal }) => {
-    // Moving an element in the page resets its scrolling.
-    following = true;
-    observer = new ResizeObserver(onResize);
-    signal.onabort = () => observer!.disconnect();
-  });
-  host.addController({
-    hostUpdated() {
+  host.controllers.add({
+    onConnect({ signal }) {
+      // Moving an element in the page resets its scrolling.
+      following = true;
+      observer = new ResizeObserver(onResize);
+      signal.onabort = () => observer!.disconnect();
+    },
+    afterDraw() {
       log = find('.log');
       if (logChanged(log, observer) && log && host.isConnected) {
         observer!.observe(log);

@@ -1,6 +1,6 @@
 import { toBotError } from '../common/error.ts';
 import { Conversation } from '../conversation/conversation.ts';
-import { emit, whileConnected } from './dom.ts';
+import { emit } from './dom.ts';
 import type { BotAutomaton } from './element.ts';
 import { useSettings } from './settings.ts';
 import { documentParsed, fingerprint, readSource } from './source.ts';
@@ -37,7 +37,7 @@ export function useSession(host: BotAutomaton) {
     start(): Promise<void> {
       started = true;
       if (session.status === 'failed') close();
-      host.requestUpdate();
+      host.redraw();
       return session.ready();
     },
 
@@ -45,7 +45,7 @@ export function useSession(host: BotAutomaton) {
     async run(turn: (conversation: Conversation) => unknown): Promise<void> {
       await session.ready().catch(() => {});
       if (session.status === 'ready') await turn(session.conversation!);
-      host.requestUpdate();
+      host.redraw();
       await host.updateComplete;
     },
 
@@ -73,10 +73,10 @@ export function useSession(host: BotAutomaton) {
   function redraw() {
     if (frame) return;
     const { busy, draft } = session.conversation?.view ?? {};
-    if (!busy && !draft) return host.requestUpdate();
+    if (!busy && !draft) return host.redraw();
     frame = requestAnimationFrame(() => {
       frame = 0;
-      host.requestUpdate();
+      host.redraw();
     });
   }
 
@@ -105,7 +105,7 @@ export function useSession(host: BotAutomaton) {
     }
     if (signal.aborted) return;
     session.status = outcome ? 'failed' : 'ready';
-    host.requestUpdate();
+    host.redraw();
     await host.updateComplete;
     if (signal.aborted) return;
     settle!(outcome);
@@ -134,7 +134,7 @@ export function useSession(host: BotAutomaton) {
   }
 
   function suspend(wanted: boolean) {
-    if (!wanted) host.requestUpdate();
+    if (!wanted) host.redraw();
     if (wanted === suspended) return;
     if (!session.conversation) return close();
     suspended = wanted;
@@ -142,15 +142,15 @@ export function useSession(host: BotAutomaton) {
     else session.conversation.resume();
   }
 
-  whileConnected(host, (options) => {
-    suspend(false);
-    addEventListener('pagehide', () => suspend(true), options);
-    addEventListener('pageshow', () => suspend(false), options);
-  });
-  host.addController({
-    hostUpdate: sync,
+  host.controllers.add({
+    onConnect(options) {
+      suspend(false);
+      addEventListener('pagehide', () => suspend(true), options);
+      addEventListener('pageshow', () => suspend(false), options);
+    },
+    beforeDraw: sync,
     // A framework that moves the element takes it out and puts it back in one go.
-    hostDisconnected: () => setTimeout(() => host.isConnected || suspend(true)),
+    onDisconnect: () => setTimeout(() => host.isConnected || suspend(true)),
   });
   return session;
 }

@@ -51,7 +51,7 @@ export function useSettings(host: BotAutomaton) {
       translating = loadLabels(lang)?.then(
         (loaded) => {
           if (lang === settings.lang) translation = loaded;
-          host.requestUpdate();
+          host.redraw();
         },
         // English serves when a translation cannot be fetched.
         () => {},

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import type { EventDetails } from '../conversation/events.ts';
 import { useButtons } from './buttons.ts';
 import { downIcon, iconButton } from './icons.ts';

@@ -1,8 +1,8 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { limits } from '../../config/limits.ts';
 import { fill } from '../../labels/en.ts';
 import type { Attachment } from '../../machine/message.ts';
-import { adopt } from '../dom.ts';
+import { adopt, css } from '../css.ts';
 import { readFile } from '../form/read-file.ts';
 import { attachIcon, closeIcon, iconButton } from '../icons.ts';
 import type { Widget } from '../widget.ts';
@@ -19,7 +19,7 @@ export function useAttachment(widget: Widget) {
   const kinds = () => widget.view.composer.accepts;
   let chosen: Attachment | undefined;
 
-  adopt(widget.host, styles);
+  adopt(widget.host.shadowRoot!, styles);
 
   async function choose(file?: File) {
     if (!file) return;

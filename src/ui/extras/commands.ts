@@ -1,5 +1,6 @@
-import { css, html, nothing } from 'lit';
-import { adopt, consume } from '../dom.ts';
+import { html, nothing } from 'lit/html.js';
+import { adopt, css } from '../css.ts';
+import { consume } from '../dom.ts';
 import type { Widget } from '../widget.ts';
 
 const styles = css`
@@ -34,9 +35,9 @@ export function useCommandMenu(widget: Widget, write: (text: string) => void, se
   let typed = '';
   let dismissed = false;
 
-  adopt(widget.host, styles);
-  widget.host.addController({
-    hostUpdated() {
+  adopt(widget.host.shadowRoot!, styles);
+  widget.host.controllers.add({
+    afterDraw() {
       const references = { controls: 'commands', activedescendant: `command-${active}`, autocomplete: 'list' };
       const field = widget.find('textarea.input');
       for (const [name, value] of Object.entries(references)) {

@@ -1,6 +1,6 @@
 import type { Message, Text } from '../../machine/message.ts';
+import { adopt } from '../css.ts';
 import type { DrawButton } from '../buttons.ts';
-import { adopt } from '../dom.ts';
 import { media } from '../media.ts';
 import { pagePanel, pageStyles } from '../page/index.ts';
 import type { Widget } from '../widget.ts';
@@ -9,7 +9,7 @@ export type DrawPanel = ReturnType<typeof usePanel>;
 
 /** Returns the function that draws a page's panel. */
 export function usePanel(widget: Widget, button: DrawButton) {
-  adopt(widget.host, pageStyles);
+  adopt(widget.host.shadowRoot!, pageStyles);
   return (message: Message, live: boolean, markdown: (text: Text) => unknown): unknown =>
     pagePanel(message, {
       labels: widget.labels,

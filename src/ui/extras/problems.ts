@@ -1,8 +1,8 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { isText } from '../../common/data.ts';
 import type { EventDetails } from '../../conversation/events.ts';
 import type { Problem } from '../../tools/check/index.ts';
-import { adopt } from '../dom.ts';
+import { adopt, css } from '../css.ts';
 import type { Widget } from '../widget.ts';
 
 const styles = css`
@@ -34,7 +34,7 @@ export async function useProblems(widget: Widget, errors: Raised[]) {
   const { check } = await import('../../tools/check/index.ts');
   let checked: string | object | undefined;
   let problems: Problem[] = [];
-  adopt(widget.host, styles);
+  adopt(widget.host.shadowRoot!, styles);
 
   function problemsIn(source: string | object): Problem[] {
     try {

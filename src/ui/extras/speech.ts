@@ -11,14 +11,14 @@ export function toggleSpeech({ host, session, labels, notify }: Widget, address:
 
   const utterance = new SpeechSynthesisUtterance(decodeURIComponent(address.slice('speech:'.length)));
   const controller = {
-    hostUpdated: () => button.isConnected || stop(),
-    hostDisconnected: () => setTimeout(() => host.isConnected || stop()),
+    afterDraw: () => button.isConnected || stop(),
+    onDisconnect: () => setTimeout(() => host.isConnected || stop()),
   };
 
   function stop() {
     if (stopCurrent !== stop) return;
     stopCurrent = undefined;
-    host.removeController(controller);
+    host.controllers.delete(controller);
     button.setAttribute('aria-pressed', 'false');
     speechSynthesis.cancel();
   }
@@ -30,7 +30,7 @@ export function toggleSpeech({ host, session, labels, notify }: Widget, address:
     stop();
   };
   stopCurrent = stop;
-  host.addController(controller);
+  host.controllers.add(controller);
   button.setAttribute('aria-pressed', 'true');
   speechSynthesis.speak(utterance);
 }

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing } from 'lit/html.js';
 import { asText } from '../../common/data.ts';
 import { fill } from '../../labels/en.ts';
 import { isSame } from './draft.ts';

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit/html.js';
 import { pathTo, type Data } from '../../common/data.ts';
 import type { Field } from '../../config/field.ts';
 import { checkbox, options, select, textBox, upload } from './controls.ts';

@@ -1,4 +1,4 @@
-import { html, nothing, render } from 'lit';
+import { html, nothing, render } from 'lit/html.js';
 import { Directive, directive } from 'lit/directive.js';
 import type { Data } from '../../common/data.ts';
 import type { Form } from '../../conversation/view.ts';

@@ -1,4 +1,4 @@
-import { noChange } from 'lit';
+import { noChange } from 'lit/html.js';
 import { Directive, directive, type PropertyPart } from 'lit/directive.js';
 import type { Data } from '../../common/data.ts';
 

@@ -1,6 +1,7 @@
-import { css, html } from 'lit';
+import { html } from 'lit/html.js';
 import { ref } from 'lit/directives/ref.js';
 import type { Data } from '../../common/data.ts';
+import { css } from '../css.ts';
 import { adoptAround } from '../adopt-late.ts';
 import { removeButton } from './controls.ts';
 import { itemOf, startValue } from './draft.ts';

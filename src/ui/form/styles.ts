@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../css.ts';
 
 /** The dialog, and the fields that pages share with it. */
 export const formStyles = css`

@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../css.ts';
 
 /** A page's panel. Its fields take their look from `formStyles`. */
 export const pageStyles = css`

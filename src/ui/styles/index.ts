@@ -16,4 +16,6 @@ export const styles = [
   popupStyles,
   markdownStyles,
   formStyles,
-];
+]
+  .flat()
+  .join('');

@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../css.ts';
 
 /** The window over the whole viewport, clear of a phone's keyboard, notch and home bar. */
 const fullscreen = css`

@@ -46,7 +46,7 @@ describe('reading', () => {
     await write('start');
     const paragraph = visitor.parts('bubble').at(-1).querySelector('p');
     const counts = { draws: 0, frames: 0, others: 0 };
-    visitor.element.addController({ hostUpdated: () => counts.draws++ });
+    visitor.element.controllers.add({ afterDraw: () => counts.draws++ });
     new MutationObserver(() => counts.others++).observe(visitor.part('message'), {
       subtree: true,
       childList: true,
@@ -92,7 +92,7 @@ describe('reading', () => {
     await visitor.say('Hi');
     await until(() => !visitor.element.shadowRoot.getAnimations().length);
     let draws = 0;
-    visitor.element.addController({ hostUpdated: () => draws++ });
+    visitor.element.controllers.add({ afterDraw: () => draws++ });
     await pause(200);
     expect(draws).to.equal(0);
   });

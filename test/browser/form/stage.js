@@ -1,6 +1,7 @@
 import { fixtureSync, nextFrame, waitUntil } from '@open-wc/testing';
 import { render } from 'lit';
 import { english } from '../../../src/labels/en.ts';
+import { adopt } from '../../../src/ui/css.ts';
 import { formDialog, formStyles } from '../../../src/ui/form/index.ts';
 
 export const labels = english;
@@ -12,7 +13,7 @@ export const choices = (...values) => values.map((value) => ({ label: String(val
 /** A shadow root to draw in, and what a visitor does there. */
 export function stage(...styles) {
   const root = fixtureSync('<div></div>').attachShadow({ mode: 'open' });
-  root.adoptedStyleSheets = styles.map((style) => style.styleSheet);
+  for (const style of styles) adopt(root, style);
   const all = (name) => [...root.querySelectorAll(`[name="${CSS.escape(name)}"]`)];
   const control = (name) => all(name)[0];
   return {

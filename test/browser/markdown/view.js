@@ -1,4 +1,5 @@
 import { html, render } from 'lit';
+import { adopt } from '../../../src/ui/css.ts';
 import { markdown, markdownStyles } from '../../../src/ui/markdown/index.ts';
 import { loadExtras } from '../../../src/ui/markdown/on-demand.ts';
 
@@ -13,7 +14,7 @@ export function createView() {
   hosts.push(host);
   host.style.cssText = 'width: 300px; font: 15px/1.45 sans-serif; --link: #0645ad';
   const root = host.attachShadow({ mode: 'open' });
-  root.adoptedStyleSheets = [markdownStyles.styleSheet];
+  adopt(root, markdownStyles);
   return (text, options) => {
     render(html`<div class="markdown">${markdown(text, { imageOrigins: new Set(), ...options })}</div>`, root);
     return root.querySelector('.markdown > div');
