@@ -5,10 +5,11 @@ import type { Definition, StateNode } from './definition.ts';
 import { lineage, type UnknownName } from './targets.ts';
 
 /** Which name was probably meant, as a sentence to add to the error's message. */
-export function adviceOn({ code, cause }: BotError): string {
-  const { name, node, definition } = Object(cause) as Partial<UnknownName>;
+export function adviceOn({ code, cause }: BotError, definition: Definition): string {
+  const { name, state } = Object(cause) as Partial<UnknownName>;
+  const node = state === undefined ? undefined : definition.nodes.get(state);
   if (name === undefined || !node) return '';
-  if (definition) return didYouMean(name, targetsFrom(definition, node));
+  if (code === 'unknown_target') return didYouMean(name, targetsFrom(definition, node));
   const events = () => lineage(node).flatMap(({ transitions }) => [...transitions.keys()]);
   return didYouMean(name, code === 'unhandled_event' ? events() : (node.states?.keys() ?? []));
 }

@@ -3,7 +3,7 @@ import { fill, type Labels } from '../labels/en.ts';
 import type { Input, TextFormat, ValueType } from './definition.ts';
 import { choicesOf, defaultOf, isRequired, type Evaluate } from './field.ts';
 import { brokenRule, ruleMessage } from './rules.ts';
-import { readDate, readDuration, readNumber } from './scalars.ts';
+import { DURATION, readDate, readNumber } from './scalars.ts';
 
 export interface Coercion {
   /** Where the value comes from. A task's empty text is a value; a visitor's is no answer. */
@@ -25,7 +25,7 @@ const READERS: Partial<Record<ValueType | TextFormat, Reader>> = {
   integer: [(text, { lang }) => [readNumber(text, lang)].find(Number.isSafeInteger), 'notInteger'],
   boolean: [readBoolean, 'notBoolean'],
   date: [readDate, 'notDate'],
-  duration: [(text) => (readDuration(text) === undefined ? undefined : text.toUpperCase()), 'notDuration'],
+  duration: [(text) => DURATION.exec(text.toUpperCase())?.[0], 'notDuration'],
   email: [matching(/^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/), 'notEmail'],
   url: [matching(/^https?:\/\/[^\s/]\S*$/i), 'notUrl'],
   tel: [matching(/^\+?(?=(\D*\d){3})[\d\s()./-]{3,30}$/), 'notPhone'],

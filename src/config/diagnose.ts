@@ -1,7 +1,7 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { isText } from '../common/data.ts';
 import { BotError } from '../common/error.ts';
-import { adviceOn } from './advice.ts';
+import { didYouMean } from '../common/suggest.ts';
 import { decode } from './json.ts';
 import { limits } from './limits.ts';
 
@@ -53,7 +53,7 @@ export function placeOf(text: string, offset: number): { line: number; column: n
 
 function find(file: string | Uint8Array, text: string, error: BotError): Finding {
   const { code, message, path } = error;
-  const cause = (path ? message.slice(path.length + 2) : message) + adviceOn(error);
+  const cause = path ? message.slice(path.length + 2) : message;
   if (code === 'too_large') return { offset: limits.botSize, code, cause };
   if (!isText(file) && !decodes(file)) {
     const advice = 'the file is in a legacy encoding, such as Windows-1252. Save it as UTF-8.';
@@ -67,7 +67,10 @@ function find(file: string | Uint8Array, text: string, error: BotError): Finding
     return { offset: root.offset, code, cause: advice };
   }
   const node = (root && path && findNodeAtLocation(root, [path])) || root;
-  return { offset: node ? node.offset : 0, code, cause };
+  const states = (root && findNodeAtLocation(root, ['states'])?.children) ?? [];
+  const names = states.map(({ children }) => String(children?.[0]?.value));
+  const advice = node && node !== root ? didYouMean(String(node.value), names) : '';
+  return { offset: node ? node.offset : 0, code, cause: cause + advice };
 }
 
 function decodes(bytes: Uint8Array): boolean {

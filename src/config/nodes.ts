@@ -83,7 +83,10 @@ function faultOf(source: unknown, node: StateNode): BotError | undefined {
   if (!isData(source)) return new BotError('bad_field', 'a state must be an object.', { path: at });
   if (!states || states.has(initial) || (!initial && (node.layout || properties.use_idle_state))) return undefined;
   const problem = initial ? `no state "${initial}".` : 'name the first state here.';
-  return new BotError('unknown_initial', problem, { path: pathTo(at, 'initial'), cause: { name: initial, node } });
+  return new BotError('unknown_initial', problem, {
+    path: pathTo(at, 'initial'),
+    cause: { name: initial, state: node.path },
+  });
 }
 
 const hasAdditions = ({ guard, onExit, wrapper, backButton, layout, render, transitions }: StateNode) =>

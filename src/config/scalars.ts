@@ -33,18 +33,8 @@ export function readDate(text: string): string | undefined {
   return isReal ? text.replace(' ', 'T') : undefined;
 }
 
-const DURATION = /^P(?!$)(#Y)?(#M)?(#W)?(#D)?(?:T(?!$)(#H)?(#M)?(#S)?)?$/.source.replaceAll('#', '\\d+(?:\\.\\d+)?');
-const DAY = 86_400;
-const UNIT_SECONDS = [365 * DAY, 30 * DAY, 7 * DAY, DAY, 3600, 60, 1];
-
-/** The seconds in an ISO 8601 duration, counting a month as 30 days and a year as 365. */
-export function readDuration(text: string): number | undefined {
-  const parts = new RegExp(DURATION, 'i').exec(text);
-  return parts ? UNIT_SECONDS.reduce((sum, unit, i) => sum + unit * parseFloat(parts[i + 1] ?? '0'), 0) : undefined;
-}
-
-/** Seconds, or an ISO 8601 duration, in milliseconds. */
-export function readDelay(text: string): number | undefined {
-  const seconds = readNumber(text) ?? readDuration(text);
-  return seconds === undefined || seconds < 0 ? undefined : seconds * 1000;
-}
+/** An ISO 8601 duration. `#` stands for a number. */
+export const DURATION = RegExp(
+  /^P(?!$)(#Y)?(#M)?(#W)?(#D)?(?:T(?!$)(#H)?(#M)?(#S)?)?$/.source.replaceAll('#', '\\d+(?:\\.\\d+)?'),
+  'i',
+);

@@ -4,9 +4,8 @@ import type { Definition, StateNode } from './definition.ts';
 /** The `cause` of an error about a name, from which a better name can be suggested. */
 export interface UnknownName {
   name: string;
-  node: StateNode;
-  /** Given for a target, which could be any state. */
-  definition?: Definition;
+  /** The path of the node on which the name stands. */
+  state: string;
 }
 
 /** A node and the automata round it, innermost first. */
@@ -31,6 +30,6 @@ export function findTarget({ nodes }: Definition, owner: StateNode, target: stri
 export function resolveTarget(definition: Definition, owner: StateNode, target: string, at?: string): StateNode {
   const node = findTarget(definition, owner, target);
   if (node) return node;
-  const cause: UnknownName = { name: target, node: owner, definition };
+  const cause: UnknownName = { name: target, state: owner.path };
   throw new BotError('unknown_target', `no state "${target}".`, { path: at, cause });
 }

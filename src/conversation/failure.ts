@@ -23,7 +23,7 @@ export async function settleFailure(
     // Suggesting a better name takes code that only a bot with a mistake should download.
     if (/^un(known|handled)_/.test(error.code)) {
       error.message += await import('../config/advice.ts').then(
-        ({ adviceOn }) => adviceOn(error),
+        ({ adviceOn }) => adviceOn(error, stage.definition),
         () => '',
       );
     }

@@ -1,17 +1,13 @@
-import { asText } from '../common/data.ts';
-import { BotError } from '../common/error.ts';
 import { loadDefinition, type BotSource } from '../config/load.ts';
-import { readDelay } from '../config/scalars.ts';
 import { begin } from '../machine/fit.ts';
 import { adopt, forget, hasVanished } from './catch-up.ts';
+import type { Clock } from './clock.ts';
 import { Runner, type RunnerOwner } from './runner.ts';
 
-/** The longest that `setTimeout` can wait. */
-const LONGEST_WAIT = 2 ** 31 - 1;
 /** How long a start waits to learn that a stored turn was cut short, and is not running in another tab. */
 const RECOVERY_WAIT = 250;
 
-/** The queue of turns, and all that joins it unasked: the start, other tabs' news, timers and expiry. */
+/** The queue of turns, and all that joins it unasked: the start, other tabs' news, and the clock. */
 export class Lifecycle {
   /** Present once the bot has loaded. */
   runner: Runner | undefined;
@@ -21,7 +17,7 @@ export class Lifecycle {
   #owner: RunnerOwner;
   #loading: Promise<Runner> | undefined;
   #queue: Promise<unknown> = Promise.resolve();
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #clock: Clock | undefined;
   #isOpen = false;
   #isSuspended = false;
   #isRefreshDue = false;
@@ -37,7 +33,7 @@ export class Lifecycle {
       const runner = await this.#load().catch(() => undefined);
       if (!runner) return;
       await work(runner);
-      this.#schedule(runner);
+      this.#clock?.set();
     });
     this.#queue = done.catch(() => {});
     return done;
@@ -50,12 +46,8 @@ export class Lifecycle {
       const { archive, stage } = runner;
       this.#isOpen = true;
       this.#listen(runner);
-      const { expires } = runner.options;
-      const problem = `expires is "${expires}". Give seconds, or a duration such as P7D.`;
-      if (expires && this.#lifespan === Infinity) stage.report(new BotError('bad_attribute', problem));
-
       let stored = await archive.read();
-      if (Date.now() >= (stored?.head?.snapshot.actedAt ?? Infinity) + this.#lifespan) {
+      if (this.#clock?.hasExpired(stored?.head?.snapshot.actedAt)) {
         await archive.erase();
         stored = await archive.read();
       }
@@ -76,18 +68,21 @@ export class Lifecycle {
 
   /** Deletes what is stored. A conversation that has begun begins afresh. */
   erase(): Promise<void> {
-    return this.enqueue((runner) => this.#erase(runner));
+    return this.enqueue(async (runner) => {
+      await runner.archive.erase();
+      if (this.#isOpen) await runner.perform(() => forget(runner));
+    });
   }
 
   suspend(): void {
     const { runner } = this;
     this.#isSuspended = true;
-    clearTimeout(this.#timer);
     this.#owner.bot.watchers.delete(this.#onRegistration);
     if (!runner) return;
     runner.isSuspended = true;
     runner.stop('interrupted');
     runner.archive.tabs?.close();
+    this.#clock?.set();
   }
 
   resume(): void {
@@ -100,8 +95,9 @@ export class Lifecycle {
     return (this.#loading ??= loadDefinition(this.#source).then(async (definition) => {
       const additions = definition.hasAdditions ? await import('../machine/additions/index.ts') : undefined;
       const runner = new Runner(definition, additions, this.#owner);
-      const { storage, storageKey } = runner.options;
+      const { storage, storageKey, expires } = runner.options;
       if (storage === 'indexeddb') runner.archive.connect(storageKey || definition.key, this.#refresh);
+      if (additions || expires) this.#clock = new (await import('./clock.ts')).Clock(this, runner);
       await runner.loadRouting();
       return (this.runner = runner);
     }));
@@ -133,26 +129,6 @@ export class Lifecycle {
       await recover(runner);
     });
   };
-
-  async #erase(runner: Runner): Promise<void> {
-    await runner.archive.erase();
-    if (this.#isOpen) await runner.perform(() => forget(runner));
-  }
-
-  get #lifespan(): number {
-    return readDelay(asText(this.#owner.options.expires).trim()) ?? Infinity;
-  }
-
-  #schedule(runner: Runner): void {
-    const { machine } = runner;
-    const { additions } = machine.world;
-    const expiry = () => (machine.snapshot.actedAt ?? Infinity) + this.#lifespan;
-    const due = Math.min(additions?.nextTimer(machine) ?? Infinity, expiry());
-    const wake = () => (Date.now() >= expiry() ? this.#erase(runner) : runner.turn(() => additions?.tick(machine)));
-    clearTimeout(this.#timer);
-    if (due === Infinity || this.#isSuspended) return;
-    this.#timer = setTimeout(() => this.enqueue(wake), Math.min(due - Date.now(), LONGEST_WAIT));
-  }
 }
 
 /** A turn with nothing to do still catches up, which settles a turn that is stored as running. */

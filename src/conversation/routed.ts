@@ -108,7 +108,13 @@ function answers(machine: Machine, move: EventMove): boolean {
 const reported = new WeakSet<BotError>();
 
 export const routed = {
-  async route(runner: Runner, { update, press }: Intent): Promise<void> {
+  async route(runner: Runner, intent: Intent): Promise<void> {
+    const { update, press } = intent;
+    if (runner.bot.routes) {
+      // Code may do anything, so it must not run twice: not in two tabs, and not again unasked after a reload.
+      runner.machine.update({ running: { update: intent } });
+      await runner.checkpoint();
+    }
     await router.route(runner.bot, turnOf(runner, press), update);
     if (runner.machine.failed) keepPartialReply(runner.stage);
   },

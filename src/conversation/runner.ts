@@ -112,15 +112,9 @@ export class Runner implements StageOwner, Session {
 
   /** Hands an update to the bot's handlers, or if it has none, to the current state. */
   async deliver(intent: Intent): Promise<void> {
-    const { machine, bot } = this;
     await this.loadRouting();
     this.#run.intent = intent;
-    if (bot.routes) {
-      // Code may do anything, so it must not run twice: not in two tabs, and not again unasked after a reload.
-      machine.update({ running: { update: intent } });
-      await this.checkpoint();
-    }
-    await (this.routed?.route(this, intent) ?? take(machine, intent));
+    await (this.routed?.route(this, intent) ?? take(this.machine, intent));
   }
 
   async loadRouting(): Promise<void> {

@@ -26,7 +26,7 @@ export async function raise(machine: Machine, move: EventMove): Promise<boolean>
   else if (event === 'BACK') (await import('./additions/index.ts')).back(machine);
   // Most fields of a page have no listener, and need none.
   else if (!event.endsWith('.change')) {
-    const details = { path: pathTo(node.at, 'transitions'), cause: { name: event, node } };
+    const details = { path: pathTo(node.at, 'transitions'), cause: { name: event, state: node.path } };
     throw new BotError('unhandled_event', `nothing handles the event "${event}".`, details);
   }
   return true;

@@ -40,7 +40,6 @@ test('a bot of messages, buttons and forms needs no second file', async (t) => {
           day: ask('date'),
           size: ask('text', { choices: '{{context.sizes}}' }),
           gift: ask('boolean'),
-          note: ask('file'),
         },
         outputs: { 'context.sizes': '{{[...context.sizes, size]}}' },
         render: { text: '{{email.toUpperCase()}} {{Math.max(count, 1)}} {{day}} {{JSON.stringify(size)}} {{gift}}' },
@@ -57,7 +56,6 @@ test('a bot of messages, buttons and forms needs no second file', async (t) => {
   for (const [label, value] of Object.entries({ Email: 'a@b.co', Count: '2', Day: '2030-01-02' }))
     await page.getByLabel(label).fill(value);
   await page.getByLabel('Size M').check();
-  await page.getByLabel('Note').setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('hi') });
   await page.locator('[part~=submit]').click();
   await page.getByRole('button', { name: 'Restart' }).waitFor();
   await page.reload();

@@ -1,6 +1,6 @@
 import { asText, pathTo } from '../../common/data.ts';
 import { BotError } from '../../common/error.ts';
-import { readDelay } from '../../config/scalars.ts';
+import { readDelay } from '../../config/delay.ts';
 import type { Machine } from '../machine.ts';
 import type { Scope } from '../scope.ts';
 import type { Position } from '../snapshot.ts';

@@ -2,7 +2,7 @@
 import { asText, isText, pathTo } from '../../common/data.ts';
 import type { Definition, Input, Task } from '../../config/definition.ts';
 import { wholePattern } from '../../config/rules.ts';
-import { readDelay } from '../../config/scalars.ts';
+import { readDelay } from '../../config/delay.ts';
 import { kindOf, MODULE_TYPES } from '../../config/tasks.ts';
 import { hasExpression } from '../../expression/index.ts';
 import { patternFaults } from '../../routing/router.ts';

@@ -1,7 +1,7 @@
 // Does what a step says, as far as a visitor could.
 import { asText, type Data } from '../../common/data.ts';
 import { didYouMean } from '../../common/suggest.ts';
-import { readDelay } from '../../config/scalars.ts';
+import { readDelay } from '../../config/delay.ts';
 import type { Step } from './format.ts';
 import type { Rehearsal } from './rehearsal.ts';
 import { buttonsOf, fieldKeysOf } from './screen.ts';

@@ -1,9 +1,8 @@
 import { html, nothing } from 'lit/html.js';
-import { limits } from '../../config/limits.ts';
 import { fill } from '../../labels/en.ts';
 import type { Attachment } from '../../machine/message.ts';
 import { adopt, css } from '../css.ts';
-import { readFile } from '../form/read-file.ts';
+import { readFile, whyUnread } from '../form/extras/read-file.ts';
 import { attachIcon, closeIcon, iconButton } from '../icons.ts';
 import type { Widget } from '../widget.ts';
 
@@ -25,15 +24,12 @@ export function useAttachment(widget: Widget) {
     if (!file) return;
     const { labels, notify } = widget;
     if (!kinds().some((kind) => kind === 'file' || file.type.startsWith(kind))) return notify(labels.notFile);
-    if (file.size > limits.fileSize) {
-      return notify(fill(labels.fileTooLarge, { limit: `${Math.floor(limits.fileSize / 1e6)} MB` }));
-    }
     try {
       chosen = await readFile(file);
       notify();
       (widget.find('.input:enabled') ?? widget.find('.send'))?.focus();
-    } catch {
-      notify(labels.fileUnreadable);
+    } catch (error) {
+      notify(whyUnread(error, labels));
     }
   }
 

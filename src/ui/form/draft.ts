@@ -9,8 +9,8 @@ export interface Draft {
   errors: [path: string, message: string][];
   /** Settles when every chosen file is in `values`. */
   reading?: Promise<unknown>;
-  /** The code for nested fields could not be fetched. */
-  lacksNested?: boolean;
+  /** The code for uploads and nested fields could not be fetched. */
+  lacksExtras?: boolean;
 }
 
 let drafts = 0;

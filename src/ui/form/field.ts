@@ -1,13 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import { pathTo, type Data } from '../../common/data.ts';
 import type { Field } from '../../config/field.ts';
-import { checkbox, options, select, textBox, upload } from './controls.ts';
+import { checkbox, options, select, textBox } from './controls.ts';
 import { isWithin } from './draft.ts';
 import type { Owner, Slot } from './slot.ts';
 
 const MOST_RADIOS = 5;
 
-let nested: typeof import('./nested.ts') | undefined;
+type Extras = typeof import('./extras/index.ts');
+
+let extras: Extras | undefined;
 
 /** Draws the field whose value is `holder[key]`, with its label, help and error. */
 export function drawField(
@@ -21,7 +23,7 @@ export function drawField(
   const { type, choices, properties, required, description } = field;
   const path = pathTo(outerPath, key);
   const id = `${draft.id}-${encodeURI(path)}`;
-  const parts = !choices && (type === 'array' || properties) && nestedParts;
+  const parts = !choices && (type === 'array' || properties) && nested;
   const error = draft.errors.find(([at]) => (parts ? at === path : isWithin(at, path)))?.[1];
   const slot: Slot = {
     field,
@@ -63,17 +65,18 @@ export function drawField(
   return html`<div part="field">${body}${notes}</div>`;
 }
 
-/** Few forms have objects or lists of rows, so the code that draws them is fetched when one does. */
-function nestedParts(slot: Slot) {
-  if (nested) return nested.drawParts(slot);
-  const { draft, labels, redraw } = slot.owner;
-  const fetchNested = () =>
-    import('./nested.ts')
+const nested = (slot: Slot) => extras?.drawParts(slot) ?? fetchExtras(slot.owner);
+const upload = (slot: Slot) => extras?.upload(slot) ?? fetchExtras(slot.owner);
+
+/** Draws nothing while the rarer controls are fetched, and Retry if they cannot be. */
+function fetchExtras({ draft, labels, redraw }: Owner) {
+  const fetchThem = () =>
+    import('./extras/index.ts')
       .then(
-        (part) => (nested = part),
-        () => (draft.lacksNested = true),
+        (part) => (extras = part),
+        () => (draft.lacksExtras = true),
       )
       .then(redraw);
-  if (!draft.lacksNested) return void fetchNested();
-  return html`<button type="button" class="button" part="button" @click=${fetchNested}>${labels.retry}</button>`;
+  if (!draft.lacksExtras) return void fetchThem();
+  return html`<button type="button" class="button" part="button" @click=${fetchThem}>${labels.retry}</button>`;
 }

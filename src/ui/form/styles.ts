@@ -107,8 +107,7 @@ export const formStyles = css`
     rotate: 45deg;
     pointer-events: none;
   }
-  [part='choice'],
-  [part='file'] {
+  [part='choice'] {
     display: flex;
     gap: 10px;
     align-items: center;
@@ -127,37 +126,8 @@ export const formStyles = css`
   [part='field'] [part='choice']:has(:checked) {
     border-color: var(--link);
   }
-  [part='field'] [part='upload'] {
-    position: relative;
-    padding: 16px;
-    border-style: dashed;
-    color: var(--muted);
-    text-align: center;
-  }
-  [part='upload'] input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    opacity: 0;
-  }
-  [part='upload']:focus-within {
-    outline: 2px solid var(--link);
-  }
-  [part='field'] :is([part='input'][aria-invalid], [part='upload']:has([aria-invalid])) {
+  [part='field'] [part='input'][aria-invalid] {
     border-color: var(--danger);
-  }
-  [part='preview'] {
-    min-width: 0;
-    max-height: 120px;
-    margin-inline-end: auto;
-    border-radius: var(--control-radius);
-  }
-  [part='remove'] {
-    flex: 0 0 44px;
-    height: 44px;
-    color: var(--muted);
-    font-size: 22px;
   }
   @media (max-width: 520px) {
     [part='form'] {

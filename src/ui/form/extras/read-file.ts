@@ -1,7 +1,7 @@
-import { BotError } from '../../common/error.ts';
-import { limits } from '../../config/limits.ts';
-import { fill, type Labels } from '../../labels/en.ts';
-import type { Attachment } from '../../machine/message.ts';
+import { BotError } from '../../../common/error.ts';
+import { limits } from '../../../config/limits.ts';
+import { fill, type Labels } from '../../../labels/en.ts';
+import type { Attachment } from '../../../machine/message.ts';
 
 const limit = `${limits.fileSize / 1e6} MB`;
 

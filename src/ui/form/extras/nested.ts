@@ -1,39 +1,15 @@
 import { html } from 'lit/html.js';
-import { ref } from 'lit/directives/ref.js';
-import type { Data } from '../../common/data.ts';
-import { css } from '../css.ts';
-import { adoptAround } from '../adopt-late.ts';
-import { removeButton } from './controls.ts';
-import { itemOf, startValue } from './draft.ts';
-import { drawField } from './field.ts';
-import { focusFirst } from './focus.ts';
-import type { Slot } from './slot.ts';
-
-const styles = css`
-  [part='group'] {
-    display: grid;
-    gap: 12px;
-    padding: 12px;
-    border: 1px solid var(--border);
-    border-radius: var(--control-radius);
-  }
-  [part='item'] {
-    display: flex;
-    gap: 10px;
-  }
-  [part='item'] > [part='field'] {
-    flex: 1;
-  }
-  [part='item'] > button {
-    margin-top: 27px;
-  }
-`;
-
-const addStyles = (group?: Element) => group && adoptAround(group, styles);
+import type { Data } from '../../../common/data.ts';
+import { itemOf, startValue } from '../draft.ts';
+import { drawField } from '../field.ts';
+import { focusFirst } from '../focus.ts';
+import type { Slot } from '../slot.ts';
+import { removeButton } from './remove.ts';
+import { styled } from './styles.ts';
 
 /** The fields of an object, or the rows of a list. */
 export const drawParts = (slot: Slot) =>
-  html`<div part="group" ${ref(addStyles)}>${slot.field.type === 'array' ? rows(slot) : members(slot)}</div>`;
+  html`<div part="group" ${styled()}>${slot.field.type === 'array' ? rows(slot) : members(slot)}</div>`;
 
 const members = ({ field, value, path, owner }: Slot) =>
   field.properties!.map((member) => drawField(owner, member, value as Data, path));

@@ -1,0 +1,3 @@
+// The controls that few forms have, loaded on demand.
+export { drawParts } from './nested.ts';
+export { upload } from './upload.ts';
