@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunks } from './scripts/build/chunks.js';
+import { shortCssNames } from './scripts/build/css-names.js';
 import { numberedExports } from './scripts/build/exports.js';
 import { licenses } from './scripts/build/licenses.js';
 import { trimLit } from './scripts/build/lit.js';
@@ -41,7 +42,15 @@ const emptyFolder = () => ({
 export const widget = (input = 'src/index.ts', dir = 'dist') => ({
   // Chunks reach the main script through a variable of this name. If that were `index`, terser would confuse it, in a
   // default parameter, with a local `index` of the same function.
-  ...fromSource({ 'bot-automaton': input }, shortNames(), numberedExports(), chunks(), licenses(), emptyFolder()),
+  ...fromSource(
+    { 'bot-automaton': input },
+    shortNames(),
+    shortCssNames(),
+    numberedExports(),
+    chunks(),
+    licenses(),
+    emptyFolder(),
+  ),
   output: toFolder(dir),
 });
 

@@ -1,5 +1,9 @@
+import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { start } from './loader.js';
+
+/** Stands for the build's stamp until all the code is final. */
+const STAMP = 'zzzzzzzz';
 
 /** A chunk takes its file's name, or its folder's when the file is an index. */
 function chunkName({ name, facadeModuleId, moduleIds }) {
@@ -14,8 +18,7 @@ export const chunks = () => ({
     ...options,
     format: 'amd',
     entryFileNames: 'bot-automaton.js',
-    chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash:6].js`,
-    hashCharacters: 'base36',
+    chunkFileNames: (chunk) => `${chunkName(chunk)}-${STAMP}.js`,
     minifyInternalExports: true,
     // The main script says so once, and chunks are modules.
     strict: false,
@@ -37,5 +40,14 @@ export const chunks = () => ({
     return isEntry
       ? `if ((customElements.get('bot-automaton') ?? customElements).define) (${start})((define) => { 'use strict'; ${body} });`
       : `export default (define) => ${body}`;
+  },
+
+  /** Chunks fit only the main script that they were built with, so one digest of them all goes into each name. */
+  generateBundle(_options, bundle) {
+    const files = Object.values(bundle).filter(({ type }) => type === 'chunk');
+    const digest = files.reduce((hash, { code }) => hash.update(code), createHash('sha256')).digest('hex');
+    for (const file of files) {
+      for (const key of ['code', 'fileName']) file[key] = file[key].replaceAll(STAMP, digest.slice(0, STAMP.length));
+    }
   },
 });

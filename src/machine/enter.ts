@@ -2,6 +2,7 @@ import { own } from '../common/data.ts';
 import { toBotError } from '../common/error.ts';
 import type { StateNode } from '../config/definition.ts';
 import { isWithin, lineage } from '../config/targets.ts';
+import { openAutomata } from './context.ts';
 import { fillInputs } from './inputs.ts';
 import type { Bag } from './snapshot.ts';
 import type { Step } from './step.ts';
@@ -15,7 +16,7 @@ export interface Destination {
 /** The automata that the way to `target` leads out of, innermost first. A target that is open is entered afresh. */
 export function automataLeftFor(step: Step, target: StateNode): StateNode[] {
   const isKept = (node: StateNode) => node !== target && isWithin(target, node);
-  return lineage(step.current).filter((node) => own(step.draft.contexts, node.path) && !isKept(node));
+  return openAutomata(step.draft, step.current).filter((node) => !isKept(node));
 }
 
 export function drop({ draft }: Step, automata: StateNode[]): void {

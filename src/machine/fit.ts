@@ -1,6 +1,5 @@
-import { own } from '../common/data.ts';
 import { toBotError } from '../common/error.ts';
-import { lineage } from '../config/targets.ts';
+import { openAutomata } from './context.ts';
 import type { Machine } from './machine.ts';
 import { freshSnapshot } from './snapshot.ts';
 
@@ -23,9 +22,10 @@ export function fit(machine: Machine): boolean {
   const step = machine.step();
   const { draft } = step;
   const node = nodes.get(draft.state);
-  const open = lineage(node).filter(({ states, path }) => states && own(draft.contexts, path));
-  const becameAutomata = node?.states && !open.includes(node) && !draft.waiting;
-  if (!node || becameAutomata || open.length !== Object.keys(draft.contexts).length) return false;
+  if (!node) return false;
+  const open = openAutomata(draft, node).filter(({ states }) => states);
+  const becameAutomata = node.states && !open.includes(node) && !draft.waiting;
+  if (becameAutomata || open.length !== Object.keys(draft.contexts).length) return false;
 
   // Back would return to contexts that lack the new keys, or to states that are gone.
   if (draft.digest !== digest)

@@ -1,8 +1,9 @@
-import { asData, asText, isData, isText, mapValues, own, type Data } from '../common/data.ts';
+import { asData, asText, isText, mapValues, own, type Data } from '../common/data.ts';
 import type { Assignment, StateNode, Template } from '../config/definition.ts';
 import type { Evaluate } from '../config/field.ts';
 import { lineage } from '../config/targets.ts';
 import { evaluate, pieces, references, type Scope as Names } from '../expression/index.ts';
+import { contextAt, slotOf, withValueAt, writeContext } from './context.ts';
 import type { Text } from './message.ts';
 import { holdsSecret } from './secrets.ts';
 import type { Bag, Slot, Snapshot } from './snapshot.ts';
@@ -103,15 +104,8 @@ export class Scope implements Names {
     this.draft.locals = withValueAt(this.draft.locals, [this.node.path, key], slot);
   }
 
-  /** Writes to the nearest automata that declares the key, else to the nearest of all. */
   writeContext(key: string, slot: Slot): void {
-    const open = this.#openAutomata();
-    const declared = (node: StateNode) => node.context.find((variable) => variable.key === key);
-    const holder = open.find(declared) ?? open[0];
-    if (!holder) return;
-    const lifetime = declared(holder)?.lifetime ?? 'conversation';
-    if (lifetime === 'conversation') this.draft.contexts = withValueAt(this.draft.contexts, [holder.path, key], slot);
-    else this.draft.lasting = withValueAt(this.draft.lasting, [lifetime, lastingKey(holder, key, lifetime)], slot);
+    writeContext(this.draft, this.node, key, slot);
   }
 
   /** Gives a value to each of this automata's variables that has none. `onError` lets one fail and stay `null`. */
@@ -119,8 +113,7 @@ export class Scope implements Names {
     const { draft, node } = this;
     if (!own(draft.contexts, node.path)) draft.contexts = { ...draft.contexts, [node.path]: {} };
     for (const { key, value, at, lifetime } of node.context) {
-      const bag = lifetime === 'conversation' ? draft.contexts[node.path] : draft.lasting[lifetime];
-      if (own(bag, lastingKey(node, key, lifetime))) continue;
+      if (slotOf(draft, node, key, lifetime)) continue;
       try {
         this.writeContext(key, this.evaluateSlot(value, at));
       } catch (error) {
@@ -131,21 +124,8 @@ export class Scope implements Names {
     }
   }
 
-  #openAutomata(): StateNode[] {
-    return lineage(this.node).filter((node) => own(this.draft.contexts, node.path));
-  }
-
   #contextBag(): Bag {
-    const { contexts, lasting } = this.draft;
-    const bag: Bag = {};
-    for (const node of this.#openAutomata().reverse()) {
-      Object.assign(bag, contexts[node.path]);
-      for (const { key, lifetime } of node.context) {
-        const slot = lifetime !== 'conversation' && own(lasting[lifetime], lastingKey(node, key, lifetime));
-        if (slot) bag[key] = slot;
-      }
-    }
-    return bag;
+    return contextAt(this.draft, this.node);
   }
 
   #local(name: string): Slot | undefined {
@@ -197,18 +177,3 @@ export class Scope implements Names {
 }
 
 const typedInBags = (bags: Bag[]) => bags.flatMap((bag) => Object.values(bag)).flatMap((slot) => slot.typed ?? []);
-
-/** Variables of the site go by name alone, so that other bots find them. */
-const lastingKey = (node: StateNode, key: string, lifetime: string) =>
-  lifetime === 'page' || lifetime === 'visitor' ? `${node.path}/${key}` : key;
-
-/** A copy of `outer` with `value` at the end of `keys`. */
-function withValueAt<T>(outer: T, [key, ...rest]: string[], value: unknown): T {
-  if (key === undefined) return value as T;
-  const inner = withValueAt(isData(outer) || Array.isArray(outer) ? own(outer as Data, key) : undefined, rest, value);
-  return (
-    Array.isArray(outer) && /^\d+$/.test(key)
-      ? Object.assign([...outer], { [key]: inner })
-      : { ...asData(outer), [key]: inner }
-  ) as T;
-}

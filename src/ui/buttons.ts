@@ -1,9 +1,8 @@
 import { html, nothing } from 'lit/html.js';
 import { Directive, directive, type ElementPart } from 'lit/directive.js';
-import { asData, asText, own } from '../common/data.ts';
+import { actsInBrowser } from '../conversation/present.ts';
 import type { Button } from '../machine/message.ts';
-import { openLink } from './dom.ts';
-import { opensNewTab, safeUrl } from './markdown/index.ts';
+import { load, onDemand } from './on-demand.ts';
 import type { Widget } from './widget.ts';
 
 /** Gives a button its author's colours. A style attribute would break a strict content security policy. */
@@ -22,45 +21,19 @@ export type DrawButton = ReturnType<typeof useButtons>;
 /** Returns the function that draws a button of the message with a given id. */
 export function useButtons(widget: Widget) {
   let lastPressed: string;
-
-  async function copy(text: string) {
-    try {
-      await navigator.clipboard.writeText(text);
-    } catch {
-      // A plain-http page has no clipboard API.
-      const write = (event: ClipboardEvent) => {
-        event.preventDefault();
-        event.clipboardData!.setData('text/plain', text);
-      };
-      addEventListener('copy', write, true);
-      const copied = document.execCommand('copy');
-      removeEventListener('copy', write, true);
-      if (!copied) return widget.notify(widget.labels.failed);
-    }
-    widget.notify(widget.labels.copied);
-  }
-
-  function visit(url: unknown, saving?: { download: string }) {
-    const href = safeUrl(asText(url), saving ? 'media' : 'link');
-    if (href) openLink({ href, target: opensNewTab(href) ? '_blank' : '', ...saving });
-    else widget.notify(widget.labels.failed);
-  }
-
-  const inBrowser: Record<string, (payload: Record<string, unknown>) => void> = {
-    COPY: ({ content }) => copy(asText(content)),
-    OPEN: ({ url }) => visit(url),
-    DOWNLOAD: ({ url }) => visit(url, { download: '' }),
-  };
+  // It is fetched when such a button is drawn: a browser lets a page copy or open only straight from a press.
+  const browserActions = onDemand(widget, () => import('./extras/browser-actions.ts'));
 
   return (button: Button, messageId: number | undefined, live: boolean, press: () => unknown, kind = '') => {
-    const action = own(inBrowser, button.event);
+    const staysLive = actsInBrowser(button.event);
+    browserActions(staysLive);
 
     function onClick({ detail: clicks }: MouseEvent) {
       // The second half of a double click counts only on a button that the first redrew in place, such as "+".
       const pressed = `${[messageId, button.event, widget.view.messages.at(-1)?.id]}`;
       if (clicks > 1 && pressed !== lastPressed) return;
       lastPressed = pressed;
-      if (action) action(asData(button.payload));
+      if (staysLive) void load(widget, import('./extras/browser-actions.ts')).then((part) => part?.act(widget, button));
       else press();
     }
 
@@ -70,7 +43,7 @@ export function useButtons(widget: Widget) {
       part="button ${kind}"
       dir="auto"
       title=${button.description ?? nothing}
-      ?disabled=${button.disabled || !(live || action)}
+      ?disabled=${button.disabled || !(live || staysLive)}
       ${colours(button)}
       @click=${onClick}
     >

@@ -1,6 +1,6 @@
 import { own, type Data } from '../../common/data.ts';
 import { isBlank } from '../../config/coerce.ts';
-import { lineage } from '../../config/targets.ts';
+import { openAutomata } from '../context.ts';
 import { check, unlessPrefill } from '../inputs.ts';
 import { layOut } from './layout.ts';
 import type { Machine } from '../machine.ts';
@@ -9,8 +9,7 @@ import type { Step } from '../step.ts';
 /** A page that has been entered in this step, and whose message has no id yet. */
 const UNDRAWN = -1;
 
-const openPages = ({ current, draft }: Step) =>
-  lineage(current).filter(({ layout, path }) => layout && own(draft.contexts, path));
+const openPages = ({ current, draft }: Step) => openAutomata(draft, current).filter(({ layout }) => layout);
 
 /** Brings the panel of each page that the machine is in up to date with its context. */
 export function drawPages(step: Step): void {

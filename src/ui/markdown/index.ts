@@ -1,7 +1,7 @@
 import { Directive, directive } from 'lit/directive.js';
 import type { Stream } from './extras/stream.ts';
 import { setAside, type Range } from './literal.ts';
-import { extras, loadExtras } from './on-demand.ts';
+import { extras, loadExtras, MARKUP } from './on-demand.ts';
 import { parser } from './parse.ts';
 import { toNode } from './tree.ts';
 
@@ -16,9 +16,6 @@ export interface MarkdownOptions {
   /** Where images and videos may load from, besides the page's own origin. */
   imageOrigins: ReadonlySet<string>;
 }
-
-/** What may be a tag, a comment or an entity. */
-const MARKUP = /<(!--|\/?[a-z][\w-]*(?=[\s/>]))[^<>\n]*>?|&#?\w+;/gi;
 
 class Markdown extends Directive {
   readonly #root = document.createElement('div');

@@ -1,0 +1,56 @@
+import { asData, isData, own, type Data } from '../common/data.ts';
+import type { StateNode } from '../config/definition.ts';
+import { lineage } from '../config/targets.ts';
+import type { Bag, Slot, Snapshot } from './snapshot.ts';
+
+// Where in a snapshot the variables of each automata's context are kept.
+
+type Place = [area: 'contexts' | 'lasting', bag: string, name: string];
+
+/** The automata round a node that the machine is in, innermost first. */
+export const openAutomata = (draft: Snapshot, node: StateNode): StateNode[] =>
+  lineage(node).filter(({ path }) => own(draft.contexts, path));
+
+const declared = (automata: StateNode, key: string) => automata.context.find((variable) => variable.key === key);
+
+function placeOf({ path }: StateNode, key: string, lifetime = 'conversation'): Place {
+  if (lifetime === 'conversation') return ['contexts', path, key];
+  // Variables of the site go by name alone, so that other bots find them.
+  return ['lasting', lifetime, lifetime === 'site' ? key : `${path}/${key}`];
+}
+
+export function slotOf(draft: Snapshot, automata: StateNode, key: string, lifetime: string): Slot | undefined {
+  const [area, bag, name] = placeOf(automata, key, lifetime);
+  return own((draft[area] as Record<string, Bag>)[bag], name);
+}
+
+/** The context as a node sees it, where an inner variable hides an outer one. */
+export function contextAt(draft: Snapshot, node: StateNode): Bag {
+  const bag: Bag = {};
+  for (const automata of openAutomata(draft, node).reverse()) {
+    Object.assign(bag, draft.contexts[automata.path]);
+    for (const { key, lifetime } of automata.context) {
+      const slot = slotOf(draft, automata, key, lifetime);
+      if (slot) bag[key] = slot;
+    }
+  }
+  return bag;
+}
+
+/** Writes to the nearest automata that declares the key, else to the nearest of all. */
+export function writeContext(draft: Snapshot, node: StateNode, key: string, slot: Slot): void {
+  const open = openAutomata(draft, node);
+  const holder = open.find((automata) => declared(automata, key)) ?? open[0];
+  if (holder) Object.assign(draft, withValueAt(draft, placeOf(holder, key, declared(holder, key)?.lifetime), slot));
+}
+
+/** A copy of `outer` with `value` at the end of `keys`. */
+export function withValueAt<T>(outer: T, [key, ...rest]: string[], value: unknown): T {
+  if (key === undefined) return value as T;
+  const inner = withValueAt(isData(outer) || Array.isArray(outer) ? own(outer as Data, key) : undefined, rest, value);
+  return (
+    Array.isArray(outer) && /^\d+$/.test(key)
+      ? Object.assign([...outer], { [key]: inner })
+      : { ...asData(outer), [key]: inner }
+  ) as T;
+}
