@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { wav } from '../support/mock-provider.js';
 import { desk, element, pageOf, problemsIn, SCRIPT, useSite, widgetIn } from '../support/site.js';
 
-const site = useSite();
+const site = useSite({ args: ['--autoplay-policy=document-user-activation-required'] });
 
 test('a plain-http site has chat, forms, copying and a reload', async () => {
   const { page, order, button, part, say, see, texts, errors } = await site.visit(pageOf(element()), { plain: true });
@@ -34,6 +35,33 @@ test('a sandboxed frame has chat and forms in memory, and is told once', async (
   await say('Hi');
   await see('You said Hi');
   assert.deepEqual([await problemsIn(frame), errors], [['storage_failed'], []]);
+});
+
+test('the launcher script raises no error in a sandboxed frame', async () => {
+  site.server.route('/framed', pageOf(element(desk, 'mode="popup"'), '<script src="/dist/launcher.js"></script>'));
+  const { page, errors } = await site.visit('<iframe sandbox="allow-scripts" src="/framed"></iframe>');
+  await widgetIn(page.frames()[1]).button('Open chat').waitFor();
+  assert.deepEqual(errors, []);
+});
+
+test('when autoplay is refused there is a player, and the flow goes on', async () => {
+  const audio = `data:audio/wav;base64,${wav().toString('base64')}`;
+  const bot = { ...desk, states: { ...desk.states, echo: { render: { text: 'Listen', audio } } } };
+  // Code that Playwright evaluates counts as a gesture, so the page itself sends the message.
+  const { page, chat, errors } = await site.visit('<h1>Before</h1>');
+  const script = `<script type="module">
+    const { play } = HTMLMediaElement.prototype;
+    HTMLMediaElement.prototype.play = function () {
+      return play.call(this).catch((error) => (console.info(error.name), Promise.reject(error)));
+    };
+    document.querySelector('bot-automaton').send('Hi');
+  </script>`;
+  site.server.route('/sound', pageOf(element(bot) + script));
+  const [refusal] = await Promise.all([page.waitForEvent('console'), page.goto(`${site.server.url}/sound`)]);
+  assert.equal(refusal.text(), 'NotAllowedError');
+  await chat.locator('audio[controls]').waitFor();
+  await chat.evaluate((element) => element.goto('hello'));
+  assert.deepEqual([await chat.evaluate((element) => element.state), errors], ['hello', []]);
 });
 
 test('the script may be included twice, as a script and as a module', async () => {

@@ -81,10 +81,10 @@ export const problemsIn = (frame) => frame.evaluate(() => window.problems);
  * Keeps a browser and a site for a test file. `visit(html, options)` serves the page and opens it as a new visitor.
  * `plain` reaches it over an insecure origin, `headers` go with it, and other options are those of the browser context.
  */
-export function useSite(launchOptions) {
+export function useSite({ args = [], ...launchOptions } = {}) {
   const names = `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`;
   const open = useBrowser({
-    args: [names, '--no-proxy-server', `--disable-features=${UNWANTED_FEATURES}`],
+    args: [names, '--no-proxy-server', `--disable-features=${UNWANTED_FEATURES}`, ...args],
     ...launchOptions,
   });
   const site = { visit };
