@@ -20,7 +20,7 @@ const LAYERS = {
     types: [...ENGINE, 'tools/check'],
     lazy: ['tools/check'],
   },
-  launcher: { code: [], types: ['labels', 'ui'] },
+  launcher: { code: ['ui/attributes'], types: ['labels', 'ui'] },
   tools: { code: [...LEAVES, ...ENGINE, 'conversation', 'core', 'relay'] },
   relay: { code: [] },
 };

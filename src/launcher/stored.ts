@@ -4,7 +4,7 @@
  */
 export async function whenLeftOpen(wanted: string | undefined, found: () => void): Promise<void> {
   // A sandboxed frame stores nothing, and if it asks, Chromium adds a rejection that nobody can catch.
-  if (origin === 'null' && location.protocol !== 'file:') return;
+  if (origin === 'null') return;
   if (!(await indexedDB.databases()).some(({ name }) => name === 'bot-automaton')) return;
   const opening = indexedDB.open('bot-automaton');
   opening.onsuccess = () => {
