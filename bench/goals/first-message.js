@@ -1,0 +1,89 @@
+import { pageWith } from '../lib/lab.js';
+import { medians } from '../lib/medians.js';
+import { WIDGETS } from '../lib/peers.js';
+import { ms, times } from '../lib/report.js';
+
+export const title = 'The first message';
+
+const TEXT = 'Hello, how can I help?';
+const BOT = { initial: 'hi', states: { hi: { render: { text: TEXT }, transitions: { CHAT: 'hi' } } } };
+/** Lighthouse's mobile line, and a good one. */
+const LINES = {
+  'slow 4G': { latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 },
+  'fast 4G': { latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 1.5e6 / 8 },
+};
+
+const { ours, 'deep-chat': deepChat, nlux } = WIDGETS;
+const PAGES = {
+  'An empty page': pageWith('', `<p>${TEXT}</p>`),
+  [ours.name]: pageWith(
+    `<script type="module" src="${ours.files[0]}"></script>`,
+    `<bot-automaton style="height: 100%" config='${JSON.stringify(BOT)}'></bot-automaton>`,
+  ),
+  [deepChat.name]: pageWith(
+    `<script type="module" src="${deepChat.files[0]}"></script>`,
+    `<deep-chat style="width: 100%; height: 100%; font-family: system-ui" connect='{"url":"/chat"}'
+      history='[{"role":"ai","text":"${TEXT}"}]'></deep-chat>`,
+  ),
+  [nlux.name]: pageWith(
+    `<link rel="modulepreload" href="${nlux.files[0]}"><link rel="stylesheet" href="${nlux.files[1]}">
+    <script type="module">
+      import { createAiChat } from '${nlux.files[0]}';
+      createAiChat().withAdapter({ streamText() {} })
+        .withInitialConversation([{ role: 'assistant', message: '${TEXT}' }]).mount(document.querySelector('#box'));
+    </script>`,
+  ),
+};
+
+/** Runs in the page before anything else: notes the end of the first frame that has the text, and all layout shifts. */
+function watch(text) {
+  let shift = 0;
+  const add = (list) => list.getEntries().forEach(({ value }) => (shift += value));
+  new PerformanceObserver(add).observe({ type: 'layout-shift', buffered: true });
+  window.measured = new Promise((resolve) => {
+    const finish = (time) => setTimeout(() => resolve({ time, shift }), 300);
+    requestAnimationFrame(function look() {
+      const box = document.querySelector('#box');
+      const paragraphs = (box?.firstElementChild?.shadowRoot ?? box)?.querySelectorAll('p') ?? [];
+      if ([...paragraphs].some(({ textContent }) => textContent.includes(text)))
+        setTimeout(() => finish(performance.now()));
+      else requestAnimationFrame(look);
+    });
+  });
+}
+
+export async function run(lab) {
+  const names = Object.keys(PAGES);
+  const measure = (line) => (name) =>
+    lab.visit(async ({ page, cdp }) => {
+      lab.route('/first', PAGES[name]);
+      await page.addInitScript(watch, TEXT);
+      await cdp.send('Network.enable');
+      await cdp.send('Network.emulateNetworkConditions', { offline: false, ...line });
+      await cdp.send('Emulation.setCPUThrottlingRate', { rate: 4 });
+      await page.goto('/first');
+      const result = await page.evaluate(() => window.measured);
+      await page.getByText(TEXT).first().waitFor();
+      return result;
+    });
+
+  const [slow, fast] = [
+    await medians(5, names, measure(LINES['slow 4G'])),
+    await medians(5, names, measure(LINES['fast 4G'])),
+  ];
+  const added = (results, index) => results[index].time - results[0].time;
+  const cell = (results, index) => (index ? `+${ms(added(results, index))}` : ms(results[0].time));
+  const shift = (index) => Math.max(slow[index].shift, fast[index].shift);
+  const [onSlow, onFast] = [slow, fast].map((results) => added(results, 1) / added(results, 2));
+  return {
+    rows: [
+      ['Page', 'Slow 4G', 'Fast 4G', 'Layout shift'],
+      ...names.map((name, index) => [name, cell(slow, index), cell(fast, index), +shift(index).toFixed(4)]),
+    ],
+    goals: [
+      ['The first message adds at most half of what deep-chat adds: slow 4G', times(onSlow), onSlow <= 0.5],
+      ['The same on fast 4G', times(onFast), onFast <= 0.5],
+      ['It shifts no layout', +shift(1).toFixed(4), !shift(1)],
+    ],
+  };
+}

@@ -1,0 +1,61 @@
+import { isOnScreen, painted, pause } from './screen.js';
+import { widgets } from './widgets.js';
+import { markdown, wordsIn } from './work.js';
+
+/** Timers fire at most every 4 ms, so each tick sends four pieces, every one in a task of its own. */
+const TICK = 4;
+
+let chat, text, onSent;
+let deadline = Infinity;
+let shownHalfWay;
+
+const shownWords = () => wordsIn(chat.last()?.textContent ?? '');
+
+/** Writes a piece a millisecond, or as fast as the widget lets it. */
+async function feed(write, pieceSize) {
+  const { port1, port2 } = new MessageChannel();
+  const pieces = text.match(new RegExp(`[^]{1,${pieceSize}}`, 'g'));
+  let sent = 0;
+  const timer = setInterval(() => {
+    for (let piece = 0; piece < TICK; piece++) port2.postMessage(0);
+  }, TICK);
+  await new Promise((resolve) => {
+    port1.onmessage = () => {
+      write(pieces[sent++]);
+      if (sent === pieces.length >> 1) shownHalfWay = shownWords().length;
+      if (sent < pieces.length && performance.now() < deadline) return;
+      port1.onmessage = null;
+      resolve();
+    };
+  });
+  clearInterval(timer);
+  onSent();
+}
+
+/** Streams one reply, and waits until its last word is there. After `cap` milliseconds it gives up. */
+export async function stream(shape, size, cap) {
+  text = markdown(shape, size);
+  const words = wordsIn(text);
+  deadline = performance.now() + cap;
+  await new Promise((resolve) => {
+    onSent = resolve;
+    chat.send('Go on');
+  });
+  while (shownWords().at(-1) !== words.at(-1)) {
+    if (performance.now() > deadline) return { capped: true, shown: shownWords().length / words.length };
+    await pause(50);
+  }
+  await painted();
+  if (`${shownWords()}` !== `${words}` || !isOnScreen(chat.last())) throw new Error('The reply is not on the screen.');
+  return { shownHalfWay: shownHalfWay / words.length };
+}
+
+/** Mounts a widget, and streams a short reply so that its code is loaded and warm. */
+export async function prepare(widget, pieceSize) {
+  chat = await (await widgets[widget]())({ reply: (write) => feed(write, pieceSize) });
+  await painted();
+  await stream('mixed', 1, 20_000);
+  await pause(200);
+  // The floor has one text for all replies.
+  if (widget === 'floor') chat.last().firstChild.data = '';
+}
