@@ -2,7 +2,7 @@ import { html, nothing } from 'lit/html.js';
 import { Directive, directive, type ElementPart } from 'lit/directive.js';
 import { actsInBrowser } from '../conversation/present.ts';
 import type { Button } from '../machine/message.ts';
-import { load, onDemand } from './on-demand.ts';
+import { act } from './browser-actions.ts';
 import type { Widget } from './widget.ts';
 
 /** Gives a button its author's colours. A style attribute would break a strict content security policy. */
@@ -21,19 +21,16 @@ export type DrawButton = ReturnType<typeof useButtons>;
 /** Returns the function that draws a button of the message with a given id. */
 export function useButtons(widget: Widget) {
   let lastPressed: string;
-  // It is fetched when such a button is drawn: a browser lets a page copy or open only straight from a press.
-  const browserActions = onDemand(widget, () => import('./extras/browser-actions.ts'));
 
   return (button: Button, messageId: number | undefined, live: boolean, press: () => unknown, kind = '') => {
     const staysLive = actsInBrowser(button.event);
-    browserActions(staysLive);
 
     function onClick({ detail: clicks }: MouseEvent) {
       // The second half of a double click counts only on a button that the first redrew in place, such as "+".
       const pressed = `${[messageId, button.event, widget.view.messages.at(-1)?.id]}`;
       if (clicks > 1 && pressed !== lastPressed) return;
       lastPressed = pressed;
-      if (staysLive) void load(widget, import('./extras/browser-actions.ts')).then((part) => part?.act(widget, button));
+      if (staysLive) void act(widget, button);
       else press();
     }
 

@@ -1,5 +1,5 @@
 import type { Message } from '../../machine/message.ts';
-import { openLink } from './open-link.ts';
+import { openLink } from '../open-link.ts';
 import type { Widget } from '../widget.ts';
 
 /** Long enough for any browser to have begun saving, in milliseconds. */

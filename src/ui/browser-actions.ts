@@ -1,7 +1,7 @@
-import { asData, asText } from '../../common/data.ts';
-import type { Button } from '../../machine/message.ts';
-import { opensNewTab, safeUrl } from '../markdown/index.ts';
-import type { Widget } from '../widget.ts';
+import { asData, asText } from '../common/data.ts';
+import type { Button } from '../machine/message.ts';
+import { opensNewTab, safeUrl } from './markdown/index.ts';
+import type { Widget } from './widget.ts';
 import { openLink } from './open-link.ts';
 
 /** Does what a `COPY`, `OPEN` or `DOWNLOAD` button asks. */
