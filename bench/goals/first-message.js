@@ -22,7 +22,7 @@ const PAGES = {
   ),
   [deepChat.name]: pageWith(
     `<script type="module" src="${deepChat.files[0]}"></script>`,
-    `<deep-chat style="width: 100%; height: 100%; font-family: system-ui" connect='{"url":"/chat"}'
+    `<deep-chat style="width: 400px; height: 500px; font-family: system-ui" connect='{"url":"/chat"}'
       history='[{"role":"ai","text":"${TEXT}"}]'></deep-chat>`,
   ),
   [nlux.name]: pageWith(

@@ -7,19 +7,19 @@ export const title = 'A conversation of 10,000 messages';
 const MESSAGES = 10_000;
 
 export async function run(lab) {
-  async function measure({ page, call, timed }, widget) {
-    await page.goto('/');
-    await call('history', 'prepare', widget, MESSAGES);
-    return { ...(await timed(() => call('history', 'show'))), nodes: await call('history', 'nodes') };
-  }
   // One visitor serves for all runs, so that the messages are stored once.
-  const [results, scroll] = await lab.visit(async (visitor) => {
-    await visitor.page.goto('/');
-    await visitor.call('history', 'store', MESSAGES);
-    const results = await medians(3, Object.keys(WIDGETS), (widget) =>
-      widget === 'ours' ? measure(visitor, widget) : lab.visit((other) => measure(other, widget)),
-    );
-    return [results, await visitor.call('history', 'scrollUp')];
+  const [results, scroll] = await lab.visit(async ({ page, cdp, call, timed }) => {
+    async function measure(widget) {
+      await page.goto('/');
+      await call('history', 'prepare', widget, MESSAGES);
+      await cdp.send('HeapProfiler.collectGarbage');
+      return { ...(await timed(() => call('history', 'show'))), nodes: await call('history', 'nodes') };
+    }
+    await page.goto('/');
+    await call('history', 'store', MESSAGES);
+    const results = await medians(3, Object.keys(WIDGETS), measure);
+    await measure('ours');
+    return [results, await call('history', 'scrollUp')];
   });
 
   const [ours, deepChat] = results;

@@ -50,7 +50,7 @@ async function deepChat(stream = true) {
   return async ({ history = [], reply }) => {
     const element = document.createElement('deep-chat');
     // With a font of the page's, it does not fetch one.
-    element.style.cssText = 'width: 100%; height: 100%; font-family: system-ui';
+    element.style.cssText = 'width: 400px; height: 500px; font-family: system-ui';
     element.history = history.map(({ role, text }) => ({ role: role === 'bot' ? 'ai' : role, text }));
     // By default it drops all but the newest 4,000.
     element.maxVisibleMessages = Infinity;
