@@ -52,7 +52,8 @@ export function useComposer(widget: Widget) {
     if (enabled || view.stoppable || !view.busy) disabled = !enabled && !view.busy;
     const masked = question?.format === 'password';
     const draft = masked ? '' : field()?.value;
-    const hasChoices = view.offers[0] || view.messages.at(-1)?.buttons?.[0];
+    const last = view.messages.at(-1);
+    const hasChoices = view.offers[0] || last?.buttons?.[0] || last?.panel;
     const placeholder = hint ?? (disabled && hasChoices ? labels.typingOff : labels.placeholder);
     const files = attachment(accepts[0]);
 

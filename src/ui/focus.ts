@@ -13,9 +13,11 @@ export function useFocus(widget: Widget) {
   let resting = false;
 
   function nextControl() {
-    // On a touch screen, focusing the field would cover the reply with the keyboard.
-    const field = matchMedia('(pointer:coarse)').matches ? null : find('.input:enabled:not([hidden])');
-    const choice = find('.offers :enabled') ?? find('.message:last-of-type .button:enabled');
+    // On a touch screen, focusing a field would cover the reply with the keyboard.
+    const isTouch = matchMedia('(pointer:coarse)').matches;
+    const field = isTouch ? null : find('.input:enabled:not([hidden])');
+    const choice =
+      find('.offers :enabled') ?? find(`.message:last-of-type ${isTouch ? '.button' : '[part]:not(fieldset)'}:enabled`);
     return entering ? (field ?? choice) : (choice ?? field);
   }
 
@@ -32,7 +34,8 @@ export function useFocus(widget: Widget) {
       if (!visible) {
         if (lost) find('.launcher')?.focus();
       } else if (!hadForm && (entering || lost || (resting && now === log))) {
-        resting = view.busy || session.status === 'loading';
+        // A page's message is empty until the panel's code has been fetched.
+        resting = view.busy || session.status === 'loading' || !!find('.body:empty');
         // Someone who is in the middle of typing would press a button with their next space.
         const typing = before?.matches('.input:not(:placeholder-shown)');
         ((!resting && !typing && nextControl()) || log)?.focus({ preventScroll: true });

@@ -34,6 +34,20 @@ async function openQuiz(options) {
 }
 
 describe('a page in the element', () => {
+  // It comes first, since the panel's code must not have been fetched yet.
+  it('gives the focus to its first field when a press leads to it', async () => {
+    const menu = { render: { buttons: [{ content: 'Play', on_click: 'play' }] }, transitions: { play: 'quiz' } };
+    const visitor = await mount({ initial: 'menu', states: { menu, ...bot.states } });
+    visitor.part('button').focus();
+    await sendKeys({ press: 'Enter' });
+    await until(() => visitor.focused?.name === 'pin');
+  });
+
+  it('does not invite typing where nothing would take it', async () => {
+    const visitor = await openQuiz();
+    expect(visitor.part('composer-input')).to.include({ disabled: true, placeholder: 'Choose an option above' });
+  });
+
   it('is played by keyboard: a wrong answer is cleared, and the password lasts until the page is left', async () => {
     const visitor = await openQuiz();
     const pin = visitor.find('[name=pin]');
