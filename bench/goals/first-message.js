@@ -41,7 +41,11 @@ function watch(text) {
   const add = (list) => list.getEntries().forEach(({ value }) => (shift += value));
   new PerformanceObserver(add).observe({ type: 'layout-shift', buffered: true });
   window.measured = new Promise((resolve) => {
-    const finish = (time) => setTimeout(() => resolve({ time, shift }), 300);
+    function finish(time) {
+      const files = performance.getEntriesByType('resource').filter(({ name }) => /\.(js|css)$/.test(name));
+      const afterDownload = time - Math.max(...files.map(({ responseEnd }) => responseEnd));
+      setTimeout(() => resolve({ time, afterDownload, shift }), 200);
+    }
     requestAnimationFrame(function look() {
       const box = document.querySelector('#box');
       const paragraphs = (box?.firstElementChild?.shadowRoot ?? box)?.querySelectorAll('p') ?? [];
@@ -72,13 +76,14 @@ export async function run(lab) {
     await medians(5, names, measure(LINES['fast 4G'])),
   ];
   const added = (results, index) => results[index].time - results[0].time;
-  const cell = (results, index) => (index ? `+${ms(added(results, index))}` : ms(results[0].time));
+  const cells = (results, index) =>
+    index ? [`+${ms(added(results, index))}`, ms(results[index].afterDownload)] : [ms(results[0].time), ''];
   const shift = (index) => Math.max(slow[index].shift, fast[index].shift);
   const [onSlow, onFast] = [slow, fast].map((results) => added(results, 1) / added(results, 2));
   return {
     rows: [
-      ['Page', 'Slow 4G', 'Fast 4G', 'Layout shift'],
-      ...names.map((name, index) => [name, cell(slow, index), cell(fast, index), +shift(index).toFixed(4)]),
+      ['Page', 'Slow 4G', 'Of it, after the download', 'Fast 4G', 'Of it, after the download', 'Layout shift'],
+      ...names.map((name, index) => [name, ...cells(slow, index), ...cells(fast, index), +shift(index).toFixed(4)]),
     ],
     goals: [
       ['The first message adds at most half of what deep-chat adds: slow 4G', times(onSlow), onSlow <= 0.5],

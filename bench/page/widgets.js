@@ -49,7 +49,7 @@ async function deepChat(stream = true) {
   await import('/bench/node_modules/deep-chat/dist/deepChat.bundle.js');
   return async ({ history = [], reply }) => {
     const element = document.createElement('deep-chat');
-    // With a font of the page's, it does not fetch one.
+    // It needs a size in pixels. With a font of the page's, it does not fetch one.
     element.style.cssText = 'width: 400px; height: 500px; font-family: system-ui';
     element.history = history.map(({ role, text }) => ({ role: role === 'bot' ? 'ai' : role, text }));
     // By default it drops all but the newest 4,000.

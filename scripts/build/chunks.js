@@ -5,6 +5,9 @@ import { start } from './loader.js';
 /** Stands for the build's stamp until all the code is final. */
 const STAMP = 'zzzzzzzz';
 
+/** Has Chromium compile the main script off the main thread as it downloads, and not function by function on it. */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad\n';
+
 /** A chunk takes its file's name, or its folder's when the file is an index. */
 function chunkName({ name, facadeModuleId, moduleIds }) {
   return name === 'index' ? path.basename(path.dirname(facadeModuleId ?? moduleIds.at(-1))) : name;
@@ -48,6 +51,7 @@ export const chunks = () => ({
     const digest = files.reduce((hash, { code }) => hash.update(code), createHash('sha256')).digest('hex');
     for (const file of files) {
       for (const key of ['code', 'fileName']) file[key] = file[key].replaceAll(STAMP, digest.slice(0, STAMP.length));
+      if (file.isEntry) file.code = COMPILE_HINT + file.code;
     }
   },
 });
