@@ -31,6 +31,9 @@ export const chunks = () => ({
     if (typeof specifier !== 'string') this.error('import() needs a plain string, so that its target can be bundled.');
   },
 
+  /** The loader's `require` gives a promise, which needs none of AMD's callbacks round it. */
+  renderDynamicImport: () => ({ left: 'require(', right: ')' }),
+
   resolveImportMeta(property, { chunkId, moduleId }) {
     if (chunkId === 'bot-automaton.js') this.error(`${moduleId} uses import.meta, which a classic script lacks.`);
     return property ? `import.meta.${property}` : 'import.meta';

@@ -13,8 +13,6 @@ export function start(main) {
   const loaded = { './bot-automaton': mainExports };
   let failures = 0;
 
-  const require = (ids, resolve, reject) => Promise.all(ids.map(load)).then(([exports]) => resolve(exports), reject);
-
   function load(id) {
     // Browsers remember a failed import, so the next try needs a new address.
     const file = `${id}.js${failures ? `?retry=${failures}` : ''}`;
@@ -30,10 +28,10 @@ export function start(main) {
   async function defineChunk(ids, factory) {
     const exports = {};
     // Rollup lists `module` for a chunk that uses import.meta, but never reads it.
-    const builtIn = { require, exports, module: {} };
+    const builtIn = { require: load, exports, module: {} };
     factory(...(await Promise.all(ids.map((id) => builtIn[id] ?? load(id)))));
     return exports;
   }
 
-  main((ids, factory) => factory(...ids.map((id) => (id === 'require' ? require : mainExports))));
+  main((ids, factory) => factory(...ids.map((id) => (id === 'require' ? load : mainExports))));
 }

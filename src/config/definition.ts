@@ -32,7 +32,8 @@ export interface Definition {
 
 /** Work that ends in a message: a state, a case, a handler or a closing hook. */
 export interface Action extends Located {
-  tasks: Task[];
+  /** `tasks` as written, if there are any. Reading them is left to `tasksOf`, which only such bots download. */
+  writtenTasks?: unknown;
   outputs: Assignment[];
   render?: Render;
   emit?: Template;

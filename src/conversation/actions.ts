@@ -4,8 +4,7 @@ import { limits } from '../config/limits.ts';
 import { fill } from '../labels/en.ts';
 import { begin } from '../machine/fit.ts';
 import { nextChatField } from '../machine/intents.ts';
-import type { Attachment, Button, Message } from '../machine/message.ts';
-import type { Update } from '../routing/turn.ts';
+import type { Button, Message } from '../machine/message.ts';
 import { actsInBrowser, isLive } from './present.ts';
 import type { Runner } from './runner.ts';
 import type { Intent } from './updates.ts';
@@ -19,7 +18,7 @@ async function admits({ machine, stage }: Runner): Promise<boolean> {
   return (await stage.additions?.passGuards(machine)) ?? true;
 }
 
-async function act(runner: Runner, intent: Intent): Promise<void> {
+export async function act(runner: Runner, intent: Intent): Promise<void> {
   if (await admits(runner)) await runner.deliver(intent);
 }
 
@@ -34,12 +33,6 @@ export function send(runner: Runner, text: string): Promise<void> | false {
   stage.secrets.note(nextChatField(machine), text);
   stage.hear({ text });
   return act(runner, { update: { type: 'text', text } });
-}
-
-export function attach(runner: Runner, file: Attachment, text: string): Promise<void> {
-  const kind = /^data:(image|audio|video)\//.exec(file.url)?.[1] ?? 'file';
-  runner.stage.hear({ text, files: [file] });
-  return act(runner, { update: { type: 'file', kind, text, ...file } as Update });
 }
 
 /** Raises an event as a page's button or field would: the page's fields are written and checked first. */

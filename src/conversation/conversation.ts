@@ -3,7 +3,7 @@ import { toBotError } from '../common/error.ts';
 import type { Definition } from '../config/definition.ts';
 import type { BotSource } from '../config/load.ts';
 import { cancel, goto } from '../machine/intents.ts';
-import type { Attachment, Button, Message } from '../machine/message.ts';
+import type { Button, Message } from '../machine/message.ts';
 import { Bot } from '../routing/bot.ts';
 import * as actions from './actions.ts';
 import type { AddListener } from './events.ts';
@@ -61,11 +61,6 @@ export class Conversation extends EventTarget {
 
   send(text: string): Promise<void> {
     return this.turn((runner) => actions.send(runner, asText(text)));
-  }
-
-  /** Sends a file, given as a `data:` address. */
-  attach(file: Attachment, text = ''): Promise<void> {
-    return this.turn((runner) => actions.attach(runner, { name: file.name, url: file.url }, text));
   }
 
   trigger(event: string, payload?: unknown): Promise<void> {
@@ -189,7 +184,7 @@ export class Conversation extends EventTarget {
   }
 
   /** @internal */
-  protected turn(work: (runner: Runner) => unknown): Promise<void> {
+  turn(work: (runner: Runner) => unknown): Promise<void> {
     return this.#whileBusy(this.#queue(work));
   }
 

@@ -1,9 +1,10 @@
 import { copyOf, isData, type Data } from '../common/data.ts';
 import { BotError } from '../common/error.ts';
 import type { BotSource } from '../config/load.ts';
-import type { Button, Message, PanelNode } from '../machine/message.ts';
+import type { Attachment, Button, Message, PanelNode } from '../machine/message.ts';
 import { withoutPage, type Snapshot } from '../machine/snapshot.ts';
 import { isMessage, isSnapshot, unwrap, wrap, type Versioned } from '../storage/format.ts';
+import { attach } from './attach.ts';
 import { restore } from './catch-up.ts';
 import { Conversation as DrawnConversation } from './conversation.ts';
 import type { ConversationOptions } from './options.ts';
@@ -55,6 +56,11 @@ export class Conversation extends DrawnConversation {
     const control = controls.find(({ id }) => id === controls.at(-1)?.id);
     if (control) return control.press(values);
     throw new BotError('unknown_button', `no live button "${label}". There are: ${this.buttons.join(', ') || 'none'}.`);
+  }
+
+  /** Sends a file, given as a `data:` address. */
+  attach(file: Attachment, text?: string): Promise<void> {
+    return attach(this, file, text);
   }
 
   /** The conversation as it stands once the queued turns have settled, for the `saved` option. It holds no password. */

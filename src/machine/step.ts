@@ -94,7 +94,7 @@ export class Step {
   }
 
   async runTasks(action: Action, scope: Scope): Promise<void> {
-    if (action.tasks.length) await (await import('./tasks.ts')).runTasks(action, scope, this);
+    if (action.writtenTasks) await (await import('./tasks.ts')).runTasks(action, scope, this);
   }
 
   /** Runs what a case, a handler or a closing hook does, and shows its message. */

@@ -4,7 +4,7 @@ import { digest } from '../common/digest.ts';
 import { BotError, toBotError } from '../common/error.ts';
 import type { Action, Task } from '../config/definition.ts';
 import { limits } from '../config/limits.ts';
-import { kindOf, outputNameOf, type TaskKind } from '../config/tasks.ts';
+import { kindOf, outputNameOf, tasksOf, type TaskKind } from '../config/tasks.ts';
 import { pieces, references } from '../expression/index.ts';
 import { attempt, Halt } from './halt.ts';
 import { check } from './inputs.ts';
@@ -16,7 +16,7 @@ import type { Step } from './step.ts';
 /** Runs an action's tasks in order, making each result a local. The move keeps the results, so that no task runs twice. */
 export async function runTasks(action: Action, scope: Scope, step: Step): Promise<void> {
   scope.world.preview(attempt(() => drawPreview(action.render, 'pending', fork(scope))));
-  for (const task of action.tasks) {
+  for (const task of tasksOf(action)) {
     try {
       await runTask(task, action, scope, step);
     } catch (thrown) {
@@ -65,7 +65,7 @@ async function runTask(task: Task, action: Action, scope: Scope, step: Step): Pr
   const locals = kind === 'llm' && 'function_name' in config && isData(value) ? { ...value } : {};
   for (const [local, item] of Object.entries(name ? { ...locals, [name]: value } : locals))
     scope.write(local, scope.slot(item));
-  if (task !== action.tasks.at(-1)) previewer(action, undefined, scope)('');
+  if (task !== tasksOf(action).at(-1)) previewer(action, undefined, scope)('');
 }
 
 /** Keeps to the limits on remote calls, and stores how far the move has come in case the page is closed. */

@@ -33,10 +33,9 @@ export function useComposer(widget: Widget) {
     const text = field()!.value;
     const limit = limits.messageLength;
     if (text.length > limit) return widget.notify(fill(widget.labels.tooLong, { limit }));
-    const file = attachment()?.take();
     write('');
     field()!.focus({ preventScroll: true });
-    widget.act((conversation) => (file ? conversation.attach(file, text || undefined) : conversation.send(text)));
+    if (!attachment()?.sendWith(text)) widget.act((conversation) => conversation.send(text));
   }
 
   function onKeydown(event: KeyboardEvent) {

@@ -1,4 +1,6 @@
 import { emit } from './dom.ts';
+import { loadControls } from './form/field.ts';
+import { loadExtras, MARKUP } from './markdown/on-demand.ts';
 import type { Widget } from './widget.ts';
 
 /** Waits for a part that is loaded on demand. If it cannot be fetched, the visitor and the page are told. */
@@ -29,3 +31,10 @@ export function onDemand<Part>(widget: Widget, fetchPart: () => Promise<Part>) {
     return part;
   };
 }
+
+/** Fetches what a bot's JSON shows that it will need, so that its messages and forms are whole when first drawn. */
+export const fetchAhead = (bot: string): Promise<unknown> =>
+  Promise.all([
+    bot.match(MARKUP) && loadExtras(),
+    /"type":"(image|audio|video|\w*file|object)"|"items":{/.test(bot) && loadControls(),
+  ]);

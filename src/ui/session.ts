@@ -2,7 +2,7 @@ import { toBotError } from '../common/error.ts';
 import { Conversation } from '../conversation/conversation.ts';
 import { emit } from './dom.ts';
 import type { BotAutomaton } from './element.ts';
-import { prepareMarkdown } from './markdown/on-demand.ts';
+import { fetchAhead } from './on-demand.ts';
 import { useSettings } from './settings.ts';
 import { documentParsed, fingerprint, readSource } from './source.ts';
 import { watcher } from './watcher.ts';
@@ -97,7 +97,7 @@ export function useSession(host: BotAutomaton) {
       for (const name of EVENTS) conversation.addEventListener(`bot-${name}`, pass, { signal });
       conversation.addEventListener('change', redraw, { signal });
       await conversation.start();
-      await prepareMarkdown(JSON.stringify(conversation.definition?.json));
+      await fetchAhead(JSON.stringify(conversation.definition?.json));
     } catch (thrown) {
       if (signal.aborted) return;
       const error = toBotError(thrown, 'load_failed');

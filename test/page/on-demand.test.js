@@ -37,7 +37,6 @@ test('Markdown, ordinary expressions and ordinary fields need no second file', a
     day: ask('date', { default_value: 0 }),
     count: ask('integer', { default_value: 2 }),
     extras: ask('array', { choices: ['a', 'b'], default_value: ['a'] }),
-    photo: ask('image', { validations: { required: false } }),
   };
   const { page, press, prose } = await visit({ text, inputs }, (route) => parts.push(route.request().url()));
   assert.equal(await prose.locator('h1').textContent(), '1 < 2 R&D https://example.com');

@@ -3,9 +3,19 @@ import { chromium } from 'playwright-core';
 import { CHROMIUM_FLAGS } from '../../scripts/lib/browsers.js';
 import { getChromium } from '../../scripts/lib/get-chromium.js';
 
+/** This replaces Playwright's list, so the first row repeats what matters of it. The rest make each new window dear. */
+const UNWANTED_FEATURES = [
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying',
+  'AimEnabled,PreconnectToSearch,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 /** A headless Chromium that can reach loopback only. */
 export const launch = ({ args = [], ...options } = {}) =>
-  chromium.launch({ executablePath: getChromium(), args: [...CHROMIUM_FLAGS, ...args], ...options });
+  chromium.launch({
+    executablePath: getChromium(),
+    args: [...CHROMIUM_FLAGS, `--disable-features=${UNWANTED_FEATURES}`, ...args],
+    ...options,
+  });
 
 /** A list that fills with a page's uncaught errors and console errors, policy violations among them. */
 export function watchErrors(page) {

@@ -7,12 +7,6 @@ export const SCRIPT = '<script src="/dist/bot-automaton.js" defer></script>';
 /** Chromium trusts loopback addresses as it does https, but not a name that resolves to one. */
 const PLAIN_HOST = 'shop.test';
 
-/** This replaces Playwright's list, so the first row repeats what matters of it. The rest make each new window dear. */
-const UNWANTED_FEATURES = [
-  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying',
-  'AimEnabled,PreconnectToSearch,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
-];
-
 /** A bot that echoes, has a form, and needs no file but the main script. */
 export const desk = {
   id: 'desk',
@@ -84,7 +78,7 @@ export const problemsIn = (frame) => frame.evaluate(() => window.problems);
 export function useSite({ args = [], ...launchOptions } = {}) {
   const names = `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`;
   const open = useBrowser({
-    args: [names, '--no-proxy-server', `--disable-features=${UNWANTED_FEATURES}`, ...args],
+    args: [names, '--no-proxy-server', ...args],
     ...launchOptions,
   });
   const site = { visit };

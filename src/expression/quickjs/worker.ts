@@ -18,9 +18,8 @@ const GRACE = 500;
 const bootstrap = (taskUrl: string) => `
   const base = ${JSON.stringify(taskUrl)}, loaded = {};
   const load = (id) => loaded[id] ??= open(new URL(id + '.js', base));
-  const require = (ids, resolve, reject) => load(ids[0]).then(resolve, reject);
   async function open(url) {
-    const exports = {}, given = { require, exports, module: {} };
+    const exports = {}, given = { require: load, exports, module: {} };
     const define = async (ids, factory) => factory(...await Promise.all(ids.map((id) => given[id] ?? load(id))));
     await (await import(url)).default?.(define);
     return exports;

@@ -14,7 +14,7 @@ export async function close(step: Step, automata: StateNode): Promise<void> {
 
 /** Closes the automata that are left on the way to a destination, unless a guard there names another. */
 export async function closeAll(step: Step, left: StateNode[], destination: Destination) {
-  const detour = left.some((node) => node.onExit?.tasks.length) ? lookAhead(step, left, destination) : undefined;
+  const detour = left.some((node) => node.onExit?.writtenTasks) ? lookAhead(step, left, destination) : undefined;
   if (detour) return detour;
   for (const automata of left) await close(step, automata);
   step.draft.closed = step.draft.closed?.filter((path) => !left.some((node) => node.path === path));

@@ -1,6 +1,6 @@
 // Holds the JSON against the shapes that come from the format's types.
 import { isData, isText, own, pathTo, type Data } from '../../common/data.ts';
-import { isTask } from '../../config/actions.ts';
+import { isTask } from '../../config/tasks.ts';
 import { isDeclaration, isInput } from '../../config/variables.ts';
 import { hasExpression } from '../../expression/index.ts';
 import { error, warning, type Finding } from './problem.ts';

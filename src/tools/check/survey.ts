@@ -2,7 +2,7 @@
 import { asData, asList, asText, isData, isText, pathTo, type Data } from '../../common/data.ts';
 import type { Action, Assignment, Input, Render, StateNode, Task } from '../../config/definition.ts';
 import { lineage } from '../../config/targets.ts';
-import { kindOf, outputNameOf } from '../../config/tasks.ts';
+import { kindOf, outputNameOf, tasksOf } from '../../config/tasks.ts';
 import { toShape } from '../../config/variables.ts';
 import { hasExpression } from '../../expression/index.ts';
 import type { Link } from '../links.ts';
@@ -126,8 +126,8 @@ export class Survey {
     for (const part of [...asList(input.items), ...asList(input.properties)]) this.#input(part, place);
   }
 
-  #tasks({ tasks }: Action, place: Place): void {
-    for (const task of tasks) {
+  #tasks(action: Action, place: Place): void {
+    for (const task of tasksOf(action)) {
       const { config, at } = task;
       this.tasks.push(task);
       this.#read(config, pathTo(at, 'module_config'), place);

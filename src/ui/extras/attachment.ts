@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit/html.js';
+import { attach } from '../../conversation/attach.ts';
 import { fill } from '../../labels/en.ts';
 import type { Attachment } from '../../machine/message.ts';
 import { adopt, css } from '../css.ts';
@@ -57,7 +58,12 @@ export function useAttachment(widget: Widget) {
   for (const type of ['dragover', 'drop', 'paste']) widget.find('.window')!.addEventListener(type, onFiles);
 
   return {
-    take,
+    /** Sends the chosen file, and gives whether there was one. */
+    sendWith(text: string) {
+      const file = take();
+      if (file) void widget.act((conversation) => attach(conversation, file, text));
+      return !!file;
+    },
     chosen: () => chosen,
 
     chip: () =>

@@ -11,6 +11,13 @@ type Extras = typeof import('./extras/index.ts');
 
 let extras: Extras | undefined;
 
+/** Fetches the controls that few forms have. It never rejects. */
+export const loadControls = (): Promise<unknown> =>
+  import('./extras/index.ts').then(
+    (part) => (extras = part),
+    () => {},
+  );
+
 /** Draws the field whose value is `holder[key]`, with its label, help and error. */
 export function drawField(
   owner: Owner,
@@ -70,13 +77,7 @@ const upload = (slot: Slot) => extras?.upload(slot) ?? fetchExtras(slot.owner);
 
 /** Draws nothing while the rarer controls are fetched, and Retry if they cannot be. */
 function fetchExtras({ draft, labels, redraw }: Owner) {
-  const fetchThem = () =>
-    import('./extras/index.ts')
-      .then(
-        (part) => (extras = part),
-        () => (draft.lacksExtras = true),
-      )
-      .then(redraw);
+  const fetchThem = () => loadControls().then(() => ((draft.lacksExtras = !extras), redraw()));
   if (!draft.lacksExtras) return void fetchThem();
   return html`<button type="button" class="button" part="button" @click=${fetchThem}>${labels.retry}</button>`;
 }

@@ -10,6 +10,3 @@ export const loadExtras = (): Promise<unknown> =>
 
 /** What may be a tag, a comment or an entity. */
 export const MARKUP = /<(!--|\/?[a-z][\w-]*(?=[\s/>]))[^<>\n]*>?|&#?\w+;/gi;
-
-/** Fetches the extras ahead of time if a bot's text may need them, so that its messages are whole when first drawn. */
-export const prepareMarkdown = (bot: string): unknown => bot.search(MARKUP) >= 0 && loadExtras();

@@ -49,7 +49,7 @@ describe('the dialog of a form', () => {
   it('submits in a frame whose sandbox forbids forms', async () => {
     const frame = fixtureSync('<iframe sandbox="allow-scripts allow-same-origin" srcdoc="<p>"></iframe>');
     await oneEvent(frame, 'load');
-    const form = await openForm(fields);
+    const form = await openForm(fields.filter(({ type }) => type !== 'file'));
     frame.contentDocument.body.append(form.root.host);
     await form.ask();
     expect(await form.submit()).to.include({ name: '' });

@@ -1,7 +1,8 @@
-import { fixtureSync, nextFrame, waitUntil } from '@open-wc/testing';
+import { fixtureSync, nextFrame } from '@open-wc/testing';
 import { render } from 'lit';
 import { english } from '../../../src/labels/en.ts';
 import { adopt } from '../../../src/ui/css.ts';
+import { loadControls } from '../../../src/ui/form/field.ts';
 import { formDialog, formStyles } from '../../../src/ui/form/index.ts';
 
 export const labels = english;
@@ -45,6 +46,7 @@ export function stage(...styles) {
 
 /** Opens a form, and records what it hands over. */
 export async function openForm(fields, answer = async () => {}) {
+  await loadControls();
   const view = stage(formStyles);
   const calls = { sent: [], cancels: 0 };
   const host = {
@@ -56,6 +58,5 @@ export async function openForm(fields, answer = async () => {}) {
   const ask = (more) => show({ state: 'ask', fields: structuredClone(fields), ...more });
   const submit = async () => (view.part('submit').click(), await nextFrame(), calls.sent.at(-1));
   await ask();
-  await waitUntil(() => !view.root.querySelector('fieldset:not(:has([part=group], [part=choice]))'));
   return { ...view, calls, show, ask, submit };
 }
