@@ -1,5 +1,6 @@
 // Runs the named suites in turn: node scripts/test.js node browser firefox page frameworks webkit package
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { findFirefox } from './lib/browsers.js';
 import { getChromium } from './lib/get-chromium.js';
@@ -13,6 +14,8 @@ function nodeTests(folder) {
     'tsx',
     '--test',
     '--test-reporter=spec',
+    // Node would leave a core idle, and these tests spend much of their time waiting.
+    `--test-concurrency=${Math.min(availableParallelism(), 4)}`,
     ...files.sort().map((file) => path.join(folder, file)),
   ]);
 }

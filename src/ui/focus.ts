@@ -8,6 +8,7 @@ export function useFocus(widget: Widget) {
   const { host, find } = widget;
   const focused = () => host.shadowRoot!.activeElement;
   let before: Element | null;
+  let label: string | null | undefined;
   let hadForm = false;
   let entering = false;
   let resting = false;
@@ -22,11 +23,14 @@ export function useFocus(widget: Widget) {
   }
 
   host.controllers.add({
-    beforeDraw: () => (before = focused()),
+    beforeDraw: () => (label = (before = focused())?.textContent),
     afterDraw() {
       const { view, visible, session } = widget;
       const log = find('.log');
       const now = focused();
+      // A redraw can shift the buttons of a row along, as when a list gains its left arrow.
+      for (const button of now?.closest('.row')?.children ?? [])
+        if (button.textContent === label) (button as HTMLElement).focus();
       const isDropped = now?.matches(':disabled,[hidden],[hidden] *') ?? document.activeElement === document.body;
       const lost = (before || hadForm) && isDropped;
       hadForm = visible && !!view.form;

@@ -4,12 +4,14 @@ import type { DrawButton } from '../buttons.ts';
 import { media } from '../media.ts';
 import { pagePanel, pageStyles } from '../page/index.ts';
 import type { Widget } from '../widget.ts';
+import { usePanelPlace } from './panel-place.ts';
 
 export type DrawPanel = ReturnType<typeof usePanel>;
 
 /** Returns the function that draws a page's panel. */
 export function usePanel(widget: Widget, button: DrawButton) {
   adopt(widget.host.shadowRoot!, pageStyles);
+  const notePress = usePanelPlace(widget);
   return (message: Message, live: boolean, markdown: (text: Text) => unknown): unknown =>
     pagePanel(message, {
       labels: widget.labels,
@@ -17,7 +19,10 @@ export function usePanel(widget: Widget, button: DrawButton) {
       markdown,
       button: (choice, press) => button(choice, message.id, live, press, choice.submit ? 'primary' : ''),
       media: (kind, url, alt) => media(widget, kind, url, alt),
-      press: (choice, values) => widget.act((conversation) => conversation.press(message, choice, values)),
+      press(choice, values) {
+        notePress();
+        void widget.session.run((conversation) => conversation.press(message, choice, values));
+      },
       change: (key, value) => widget.session.run((conversation) => conversation.change(message, key, value)),
     });
 }

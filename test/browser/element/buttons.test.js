@@ -98,6 +98,30 @@ describe('buttons', () => {
     expect(visitor.focused).to.equal(visitor.field);
   });
 
+  it('keeps the focus on a list’s arrow when the other one appears before it', async () => {
+    const visitor = await mount(saying({ text: '{{list.item}}', list: { items: ['a', 'b', 'c'] } }));
+    await visitor.press('›');
+    expect(visitor.focused.textContent.trim()).to.equal('›');
+  });
+
+  it('opens a tall page at its top, holds it still while it is used, and follows what comes next', async () => {
+    const rows = Array.from({ length: 40 }, (_, index) => ({ text: `Row ${index}` }));
+    const page = {
+      properties: { use_idle_state: true },
+      context: { taps: 0 },
+      layout: [{ text: '{{context.taps}} taps' }, { row: [{ button: 'tap' }, { button: 'leave' }] }, ...rows],
+      transitions: { 'tap.click': { outputs: { 'context.taps': 1 } }, 'leave.click': 'end' },
+    };
+    const visitor = await mount({ initial: 'page', states: { page, end: { render: { text: 'Bye' } } } });
+    const { log } = visitor;
+    await until(() => visitor.part('jump'));
+    expect(log.scrollTop).to.be.below(20);
+    await visitor.press('tap');
+    expect([visitor.part('page-text').textContent.trim(), log.scrollTop < 20]).to.eql(['1 taps', true]);
+    await visitor.press('leave');
+    await until(() => log.scrollHeight - log.scrollTop - log.clientHeight < 2);
+  });
+
   it('draws a page at full width, and passes its fields with a press', async () => {
     const layout = [
       { field: 'user', type: 'text', name: 'User' },
