@@ -8,7 +8,7 @@ export interface ErrorDetails {
   cause?: unknown;
 }
 
-/** A fault in a bot or in a call it made. `code` is stable; the message says what was found and how to mend it. */
+/** A fault in a bot or in a call it made. `code` is stable; the message names the fault and its cure. */
 export class BotError extends Error {
   override name = 'BotError';
   declare readonly code: string;

@@ -6,7 +6,7 @@ import { Store, type Stored } from '../storage/store.ts';
 import { Tabs } from '../storage/tabs.ts';
 import { RECENT, type Transcript } from './transcript.ts';
 
-/** A conversation's storage, which never fails: at its first fault the page is told, and the chat goes on in memory. */
+/** A conversation's storage, which never fails: at its first fault the page is told, and nothing more is stored. */
 export class Archive {
   /** The revision that this tab last read or wrote. */
   revision: string | undefined;

@@ -15,8 +15,8 @@ import { errorDetail } from './stage.ts';
 import type { Offer, View } from './view.ts';
 
 /**
- * A bot in conversation with one visitor. Each action queues a turn; its promise resolves when the turn has
- * settled, or waits on a form, and is stored. A bot's failure raises `bot-error`, and rejects nothing.
+ * A bot in conversation with one visitor. Each action queues a turn, and resolves once the outcome is stored;
+ * an open form counts as an outcome. A bot's failure raises `bot-error`, and rejects nothing.
  */
 export class Conversation extends EventTarget {
   /** Handlers, middleware, modules and services. */
@@ -91,7 +91,7 @@ export class Conversation extends EventTarget {
     return this.turn((runner) => isSameForm(runner) && actions.submit(runner, copy));
   }
 
-  /** Closes the form that is waiting, and leaves the conversation where it was. */
+  /** Closes the form that is waiting. The machine does not move. */
   cancel(): Promise<void> {
     this.#openForm = undefined;
     return this.turn(({ machine }) => (machine.noteAction(), cancel(machine)));

@@ -23,7 +23,7 @@ export interface Composer {
   suggestions: string[];
   /** The kinds of file that something would take: `image`, `audio`, `video`, `file`. */
   accepts: string[];
-  /** The live commands that have a description. `command` is the pattern, without a slash. */
+  /** What the command menu lists. `command` is the pattern, without a slash. */
   commands: { command: string; description: string }[];
 }
 

@@ -32,7 +32,7 @@ export interface Move {
   buttonId?: unknown;
   /** The message whose button was pressed. */
   messageId?: number;
-  /** A chat message that no input has taken yet. */
+  /** A chat message that is still free for an input to take. */
   message?: string;
   error?: Data;
   /** What the visitor answered, by the JSON path of the input. */

@@ -210,7 +210,7 @@ export class BotAutomaton extends Base {
    */
   declare expires?: string | number;
   /**
-   * More origins from which Markdown images may load, with spaces between them.
+   * More origins allowed for pictures in Markdown, with spaces between them.
    * @attr image-origins
    */
   declare imageOrigins?: string;
@@ -267,7 +267,7 @@ export class BotAutomaton extends Base {
     return this.#session.run((conversation) => conversation.goto(path, inputs));
   }
 
-  /** Returns to the previous step that waited for the visitor. */
+  /** Undoes a step, back to where the machine last waited. */
   back(): Promise<void> {
     return this.#session.run((conversation) => conversation.back());
   }

@@ -84,7 +84,7 @@ test('a reply streamed in any pieces ends in the same DOM as one drawn at once',
   for (const drawing of drawings) assert.equal(drawing, drawings[0]);
 });
 
-test('a later speech task does not hold the text back', async () => {
+test('the reply shows while a speech task after it still runs', async () => {
   const speak = task('TtsModule', { content: '{{reply}}', output_name: 'voice' });
   const { say, shown, button } = await site.visit(chatBot([ASK, speak], { text: '{{reply}}', audio: '{{voice}}' }));
   site.provider.next(stream(text('Ready'), FINISH), hang);

@@ -20,7 +20,7 @@ test("the README's snippet works as pasted, and is still there after a reload", 
   assert.deepEqual([errors, scriptsOf(server)], [[], ['/dist/bot-automaton.js']]);
 });
 
-test('a bot of messages, buttons and forms needs no second file', async (t) => {
+test('messages, buttons and plain forms run from the main script alone', async (t) => {
   const ask = (type, more) => ({ type, user_input: true, ...more });
   const bot = {
     initial: 'hello',

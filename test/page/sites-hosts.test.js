@@ -99,7 +99,7 @@ test('two widgets on a page each keep their own conversation', async () => {
   assert.deepEqual(errors, []);
 });
 
-test('a bot that a CMS has rewritten gets an error that names the cause and suggests src', async () => {
+test('a bot that a CMS has rewritten is told what was changed, and to use src', async () => {
   const json = JSON.stringify(desk);
   for (const [config, cause] of [
     [json.replace(/"(.*?)"/g, '“$1”'), /curly quotes.*\bsrc\b/],
@@ -111,7 +111,7 @@ test('a bot that a CMS has rewritten gets an error that names the cause and sugg
   }
 });
 
-test('a widget below the fold takes no focus and scrolls no page, new or restored', async () => {
+test('a widget below the fold leaves the focus and the scroll position alone, new or restored', async () => {
   const asksAtOnce = { ...desk, id: 'form', initial: 'order' };
   const { page } = await site.visit(
     pageOf(`<input autofocus><div style="height: 3000px"></div>${element()}${element(asksAtOnce)}`),

@@ -23,7 +23,7 @@ test('there is no database until the visitor acts', async () => {
   assert.deepEqual(await databases(page), ['bot-automaton']);
 });
 
-test('when the browser’s quota is full the chat goes on, and what was stored stays whole', async () => {
+test('a full quota neither stops the chat nor damages what was stored', async () => {
   const { url, page, context, chat, see, texts } = await site.visit(pageOf(element()));
   const devtools = await context.newCDPSession(page);
   await devtools.send('Storage.overrideQuotaForOrigin', { origin: url, quotaSize: 100_000 });
@@ -75,7 +75,7 @@ async function returnTo(page, text) {
   return evaluate;
 }
 
-test('a page in the back/forward cache keeps no other tab waiting, and catches up', { timeout: 60_000 }, async () => {
+test('other tabs do not wait for a page in the back/forward cache, which catches up', { timeout: 60_000 }, async () => {
   const { working, waiting } = await inMidTask();
   const { say, see, texts } = widgetIn(working);
   await leave(waiting);

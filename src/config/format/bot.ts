@@ -24,7 +24,7 @@ interface Action {
 
 /** A step of the conversation. One that has `states` is an automata, and one that has a `layout` is a page. */
 export interface State extends Action {
-  /** Optional: whatever has `states` is an automata. */
+  /** May be left out, since `states` alone makes an automata. */
   type?: 'automata' | 'state';
   /** Lets a target anywhere say `#id`. The root's id also names the stored conversation. */
   id?: string;
@@ -36,7 +36,7 @@ export interface State extends Action {
   initial?: string;
   /** An automata's states, by name. */
   states?: { [name: string]: State };
-  /** An automata's variables, read as `context.name`. They are made on entry and dropped on exit. */
+  /** An automata's variables, read as `context.name`. They last while the machine is inside it. */
   context?: Variables;
   /** Locals that are filled on entry: by the visitor, by the transition's `target_inputs`, or by a value. */
   inputs?: { [name: string]: Input | Value };
@@ -61,13 +61,13 @@ export interface State extends Action {
 export interface Properties {
   /** Finishing this raises DONE on its automata. */
   is_final?: boolean;
-  /** Reuses a task's result while its evaluated config stays the same. */
+  /** A task does not run again until the values in its config change. */
   cache?: boolean;
   /** False turns typing off. */
   is_chat_allowed?: boolean;
   /** Lets remote calls run before the visitor has done anything. */
   skip_idle_state?: boolean;
-  /** Halts on entry until an event comes. */
+  /** The page does not run its first state, but waits for an event. */
   use_idle_state?: boolean;
   /** On the root: false keeps the buttons of earlier steps live. */
   prevent_history_event?: boolean;
@@ -77,7 +77,7 @@ export interface Properties {
   skip_middleware?: boolean;
 }
 
-/** A target, a case, or a list of cases of which the first satisfied wins. */
+/** A target, or one or more cases. The first case whose condition holds is taken. */
 export type Transition = string | Case | (Case | string)[];
 
 export interface Guard {

@@ -57,7 +57,7 @@ export interface Button {
 export interface Click {
   /** The event to raise. */
   event: string;
-  /** What the transition sees as `payload`. It is evaluated when the message is drawn. */
+  /** What the transition sees as `payload`. It keeps the values that it had when its message appeared. */
   payload?: Value;
 }
 

@@ -36,7 +36,7 @@ export interface TaskProperties {
 
 /** The fields that the built-in modules read. Other modules have their own. */
 export interface ModuleConfig {
-  /** The local that takes the result. The default is `reply` for a language model, else `result`. */
+  /** The local that takes the result. By default `result`, or `reply` if the task calls a language model. */
   output_name?: OutputName;
   /** The type that the result must have. */
   output_type?: Shape | TypeName;

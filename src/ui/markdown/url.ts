@@ -23,7 +23,7 @@ export function safeUrl(address: string, kind: 'link' | 'media'): string | undef
   return address && (kind === 'media' ? /^https?:/ : /^(https?|mailto|tel):/).test(scheme) ? address : undefined;
 }
 
-/** Other sites open in a new tab, the page's own in the same one. */
+/** Only a link that leaves the site gets a new tab. */
 export const opensNewTab = (address: string): boolean => !!otherOrigin(address);
 
 /** A model can be talked into hiding the conversation in an image's address, so only known origins are asked. */

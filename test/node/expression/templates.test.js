@@ -21,7 +21,7 @@ test('a lone expression keeps its type, and anything more is text', () => {
     assert.deepEqual(expand(text), expected, text);
 });
 
-test('the end of an expression is found by scanning', async () => {
+test('braces and quotes inside an expression do not end it', async () => {
   await prepare('{{a++}}');
   for (const [text, expected] of [
     ['{{ {a:{b:1}} }}', { a: { b: 1 } }],

@@ -18,7 +18,7 @@ const counting = (rest) =>
   );
 const counter = (calls = 0) => ({ tasks: { Count: () => ++calls } });
 
-test('Back returns to each step that waited, with its context and message, running no task', async () => {
+test('Back undoes one step at a time, restores context and message, and repeats no task', async () => {
   let chat = await startChat(counting({ back_button: 'Back' }), counter());
   assert.deepEqual(chat.buttons, ['go']);
   await chat.click('go');
@@ -73,7 +73,7 @@ async function pass(t, chat, seconds) {
   }
 }
 
-test('a timer fires if the visitor has done nothing, counts from their last action, and survives a reload', async (t) => {
+test('a timer counts from the last action of the visitor, and survives a reload', async (t) => {
   t.mock.timers.enable({ apis: ['setTimeout', 'Date'], now: 1e12 });
   let chat = await startChat(timed);
   await pass(t, chat, 30);

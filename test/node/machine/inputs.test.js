@@ -116,7 +116,7 @@ test('a chat input that a button led to waits, with its description as the hint,
   assert.equal(await lastText(unread), 'at once');
 });
 
-test('a bad chat answer gets the error, and the question stands', async () => {
+test('after a bad chat answer the bot says why, and waits for another', async () => {
   const age = { type: 'integer', source: 'IM', validations: { min_number: 18, error_message: 'Adults only.' } };
   const chat = await startChat(from({ inputs: { age }, render: { text: '{{age + 1}}' } }));
   for (const answer of ['many', '12']) await chat.send(answer);

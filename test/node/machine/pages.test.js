@@ -92,7 +92,7 @@ test('a submit button validates first, and the good fields keep their values', a
   assert.doesNotMatch(JSON.stringify(await chat.save()), /s3cret/);
 });
 
-test('an outer automata may listen to one page, and the innermost listener wins', async () => {
+test('a listener further out can name a page, and yields to a nearer one', async () => {
   const chat = await startChat(app);
   await chat.click('Help');
   assert.deepEqual([chat.state, chat.context.note], ['sign_in', 'inner']);
@@ -100,7 +100,7 @@ test('an outer automata may listen to one page, and the innermost listener wins'
   assert.equal(chat.state, 'joined');
 });
 
-test('a page that has been left stays in the transcript, frozen', async () => {
+test('leaving a page freezes its panel', async () => {
   const chat = await startChat(app);
   await chat.click('Go', GOOD);
   const [left] = panels(chat);

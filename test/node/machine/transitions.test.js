@@ -25,12 +25,9 @@ test('targets name siblings, children, paths and ids', async () => {
 });
 
 test('an unknown target fails when reached, with its path and a suggestion', async () => {
-  const chat = await startChat(botOf({ menu: { transitions: { buy: 'chekout' } }, checkout: {} }));
+  const chat = await startChat(botOf({ menu: { transitions: { buy: 'paymnt' } }, payment: {} }));
   await chat.trigger('buy');
-  assert.equal(
-    chat.events.error[0].message,
-    'states.menu.transitions.buy: no state "chekout". Did you mean "checkout"?',
-  );
+  assert.equal(chat.events.error[0].message, 'states.menu.transitions.buy: no state "paymnt". Did you mean "payment"?');
 });
 
 test('the first satisfied case wins; with none the machine stays and says why', async () => {
@@ -138,7 +135,7 @@ test('a double press makes one transition, and buttons of earlier steps are spen
   assert.deepEqual([await said(chat), chat.buttons], [['', '> next', 'b'], ['Restart']]);
 });
 
-test('prevent_history_event: false keeps old buttons live, resolved from the state that drew them', async () => {
+test('prevent_history_event: false keeps old buttons live, each with the transitions of its own state', async () => {
   const chat = await startChat(twoSteps({ prevent_history_event: false }));
   await chat.click('next');
   await chat.click('side');
@@ -197,7 +194,7 @@ const guarded = botOf(
   { transitions: { go: 'admin' } },
 );
 
-test('a guard is checked on entry, and on each action inside', async () => {
+test('a guard stops a visitor who enters, and one who is already inside', async () => {
   const chat = await startChat(guarded, { variables: { admin: false } });
   await chat.trigger('go');
   assert.deepEqual([chat.state, await said(chat)], ['login', ['sign in']]);

@@ -47,7 +47,7 @@ test("a model's reply and the author's values are Markdown, even if the visitor 
   );
 });
 
-test('a CHAT case sees the message as payload.text, still as text', async () => {
+test('payload.text in a CHAT case is still plain text', async () => {
   const chat = await startChat(
     botOf({
       a: { transitions: { CHAT: { target: 'b', target_inputs: { m: '{{payload.text}}' } } } },

@@ -42,7 +42,7 @@ for (const [method, pattern, text, params] of [
   ['command', 'start', 'start'],
   ['command', '/start', ' /START ', {}],
   ['command', /^\/page (\d)$/, '/page 2', { 0: '2' }],
-  ['text', 'I want ([0-9]{1,2}) slices of (pie|cake)', 'i want 12 slices of pie', { 0: '12', 1: 'pie' }],
+  ['text', 'Send me ([0-9]{1,2}) boxes of (tea|rice)', 'send me 12 boxes of tea', { 0: '12', 1: 'tea' }],
   ['text', 'one|two', 'oneself'],
   ['text', 'How are you?', 'how are you?', {}],
 ]) {
