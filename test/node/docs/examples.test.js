@@ -18,6 +18,10 @@ for (const page of PAGES) {
   }
 }
 
+test("the README's bot is clean", () => {
+  assert.deepEqual(check(blocksIn('README.md', 'html')[0].split("'")[1]), []);
+});
+
 test('the example of running without a page prints what it says', async (t) => {
   const log = t.mock.method(console, 'log', () => {});
   const code = blocksIn('docs/node.md', 'js')[0].replace(
