@@ -50,7 +50,7 @@ export class Dispatch {
   async recover(thrown: unknown): Promise<void> {
     const error = thrown instanceof Error ? thrown : toBotError(thrown, 'handler_failed');
     const found = !this.#turn.signal.aborted && findCatch(this.#bot, error, this.#scopes);
-    if (!found) throw error;
+    if (!found) throw toBotError(error, 'handler_failed');
     this.#choice.params = { ...this.#choice.params, ...found.params };
     await this.#supervise('bot.catch()', (ctx) => found.run(found.error, ctx));
   }

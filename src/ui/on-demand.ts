@@ -1,3 +1,4 @@
+import type { Definition, Input } from '../config/definition.ts';
 import { emit } from './dom.ts';
 import { loadControls } from './form/field.ts';
 import { loadExtras, MARKUP } from './markdown/on-demand.ts';
@@ -32,9 +33,12 @@ export function onDemand<Part>(widget: Widget, fetchPart: () => Promise<Part>) {
   };
 }
 
-/** Fetches what a bot's JSON shows that it will need, so that its messages and forms are whole when first drawn. */
-export const fetchAhead = (bot: string): Promise<unknown> =>
+const needsControls = ({ source, type = 'text', choices }: Input) =>
+  source === 'form' && !choices && /image|audio|video|file|array|object/.test(type);
+
+/** Fetches what a bot will need, so that its messages and forms are whole when they are first drawn. */
+export const fetchAhead = ({ json, nodes }: Definition): Promise<unknown> =>
   Promise.all([
-    bot.match(MARKUP) && loadExtras(),
-    /"type":"(image|audio|video|\w*file|object)"|"items":{/.test(bot) && loadControls(),
+    JSON.stringify(json).match(MARKUP) && loadExtras(),
+    [...nodes.values()].some(({ inputs }) => inputs.some(needsControls)) && loadControls(),
   ]);

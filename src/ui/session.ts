@@ -97,7 +97,7 @@ export function useSession(host: BotAutomaton) {
       for (const name of EVENTS) conversation.addEventListener(`bot-${name}`, pass, { signal });
       conversation.addEventListener('change', redraw, { signal });
       await conversation.start();
-      await fetchAhead(JSON.stringify(conversation.definition?.json));
+      await fetchAhead(conversation.definition!);
     } catch (thrown) {
       if (signal.aborted) return;
       const error = toBotError(thrown, 'load_failed');

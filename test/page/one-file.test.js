@@ -24,7 +24,7 @@ test('messages, buttons and plain forms run from the main script alone', async (
   const ask = (type, more) => ({ type, user_input: true, ...more });
   const bot = {
     initial: 'hello',
-    context: { sizes: '{{["S", "M"].map(size => `Size ${size}`)}}' },
+    context: { order: { type: 'object', value: {} }, sizes: '{{["S", "M"].map(size => `Size ${size}`)}}' },
     states: {
       hello: {
         render: {
