@@ -16,6 +16,7 @@ export const load = <Part>(widget: Widget, part: Promise<Part>): Promise<Part | 
  * `wanted`.
  */
 export function onDemand<Part>(widget: Widget, fetchPart: () => Promise<Part>) {
+  const { session } = widget;
   let part: Part | undefined;
   let fetching = false;
 
@@ -28,7 +29,8 @@ export function onDemand<Part>(widget: Widget, fetchPart: () => Promise<Part>) {
   }
 
   return (wanted?: unknown) => {
-    if (wanted && !part && !fetching && !widget.isPartMissing) fetchOnce();
+    if (wanted && !part && !fetching && !widget.isPartMissing)
+      session.parts = Promise.all([session.parts, fetchOnce()]);
     return part;
   };
 }

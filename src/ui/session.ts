@@ -2,6 +2,7 @@ import { toBotError } from '../common/error.ts';
 import { Conversation } from '../conversation/conversation.ts';
 import { emit } from './dom.ts';
 import type { BotAutomaton } from './element.ts';
+import { fetchingExtras } from './markdown/on-demand.ts';
 import { fetchAhead } from './on-demand.ts';
 import { useSettings } from './settings.ts';
 import { documentParsed, fingerprint, readSource } from './source.ts';
@@ -29,6 +30,8 @@ export function useSession(host: BotAutomaton) {
     /** The bot as it was given. */
     source: undefined as string | object | undefined,
     status: 'waiting' as 'waiting' | 'loading' | 'ready' | 'failed',
+    /** Settles when the parts that drawing has asked for have come, or have failed to. */
+    parts: undefined as Promise<unknown> | undefined,
 
     ready(): Promise<void> {
       sync();
@@ -46,8 +49,7 @@ export function useSession(host: BotAutomaton) {
     async run(turn: (conversation: Conversation) => unknown): Promise<void> {
       await session.ready().catch(() => {});
       if (session.status === 'ready') await turn(session.conversation!);
-      host.redraw();
-      await host.updateComplete;
+      await drawWhole();
     },
 
     async erase(): Promise<void> {
@@ -72,13 +74,21 @@ export function useSession(host: BotAutomaton) {
 
   /** A running turn is drawn once a frame, however fast it streams or sends messages. */
   function redraw() {
-    if (frame) return;
     const { busy, draft } = session.conversation?.view ?? {};
     if (!busy && !draft) return host.redraw();
-    frame = requestAnimationFrame(() => {
+    frame ||= requestAnimationFrame(() => {
       frame = 0;
       host.redraw();
     });
+  }
+
+  /** The first drawing may find that it needs a part, and is done again when that has come. */
+  async function drawWhole() {
+    host.redraw();
+    await host.updateComplete;
+    await session.parts;
+    await fetchingExtras;
+    await host.updateComplete;
   }
 
   async function open({ signal }: AbortController) {
@@ -107,8 +117,7 @@ export function useSession(host: BotAutomaton) {
     }
     if (signal.aborted) return;
     session.status = outcome ? 'failed' : 'ready';
-    host.redraw();
-    await host.updateComplete;
+    await drawWhole();
     if (signal.aborted) return;
     settle!(outcome);
     settle = undefined;

@@ -81,3 +81,21 @@ test('a nested field offers Retry if its code cannot be fetched, and the form ke
   await press('Submit');
   await page.locator('.markdown', { hasText: 'Thanks' }).waitFor();
 });
+
+test('`ready` and a turn resolve only when what they show is drawn, however late its code comes', async () => {
+  const page = { layout: [{ button: 'go', content: 'Sign in' }], initial: 'a', states: { a: {} } };
+  const said = { render: { text: '{{host.text}}' } };
+  const bot = { initial: 'page', states: { page, said }, transitions: { say: 'said' } };
+  site.route('/', '<script src="/dist/bot-automaton.js"></script>');
+  const { page: tab } = await open(site.url);
+  await tab.route(isPart, (route) => setTimeout(() => route.continue(), 100));
+  const drawn = await tab.evaluate(async (config) => {
+    const chat = Object.assign(document.createElement('bot-automaton'), { config, variables: { text: '<b>Hi</b>' } });
+    const textOf = (selector) => chat.shadowRoot.querySelector(selector)?.textContent.trim();
+    await document.body.appendChild(chat).ready;
+    const button = textOf('[part~=page] button');
+    await chat.trigger('say');
+    return [button, textOf('.markdown b')];
+  }, bot);
+  assert.deepEqual(drawn, ['Sign in', 'Hi']);
+});
