@@ -62,8 +62,7 @@ function enterNode(step: Step, node: StateNode, goal: StateNode, { target, input
   if (node.fault) throw node.fault;
   const { draft, move, world } = step;
   const scope = step.scope(node);
-  // A state's guard comes before its form. An automata's may read its context, which may read its inputs.
-  const detour = node.states ? undefined : world.additions?.guard(scope, goal);
+  const detour = world.additions?.guardBeforeInputs(scope, goal);
   if (detour) return detour;
 
   const brought = { ...(move.error && { error: { value: move.error } }), ...(node === target && inputs) };

@@ -1,14 +1,15 @@
-import { own } from '../../common/data.ts';
+import { asText, own } from '../../common/data.ts';
 import type { StateNode } from '../../config/definition.ts';
 import { drop, enter, type Destination } from '../enter.ts';
 import { Halt } from '../halt.ts';
 import { Step } from '../step.ts';
 
-/** Runs an automata's closing hook, unless it has run already. */
+/** Runs an automata's closing hook, unless it has run already, or its own failure is what leads out. */
 export async function close(step: Step, automata: StateNode): Promise<void> {
   const { closed = [], contexts } = step.draft;
   if (!automata.onExit || closed.includes(automata.path) || !own(contexts, automata.path)) return;
   step.draft.closed = [...closed, automata.path];
+  if (asText(step.move.error?.path).startsWith(automata.onExit.at)) return;
   await step.perform(automata.onExit, step.scope(automata));
 }
 

@@ -17,6 +17,21 @@ export function guard(scope: Scope, goal: StateNode): Destination | undefined {
   return isOwnTarget ? undefined : { target, inputs: inputsOf(node.guard, scope) };
 }
 
+/**
+ * Nobody should fill in a form only to be turned away. But an automata's guard must wait if it reads that automata's
+ * inputs or context, or leads to a state inside it.
+ */
+export function guardBeforeInputs(scope: Scope, goal: StateNode): Destination | undefined {
+  const { node } = scope;
+  if (!node.guard || !node.states) return guard(scope, goal);
+  if (!node.inputs.some(({ source }) => source)) return undefined;
+  const { condition, target, inputs, errorMessage } = node.guard;
+  const words = JSON.stringify([condition, target, inputs, errorMessage]).split(/[^\p{L}\p{N}_$]+/u);
+  if ([...node.inputs, ...node.context].some(({ key }) => words.includes(key))) return undefined;
+  const detour = guard(scope, goal);
+  return detour && isWithin(detour.target, node) ? undefined : detour;
+}
+
 /** Checks the guards round the current state, outermost first. Gives false if one has turned the visitor away. */
 export async function passGuards(machine: Machine): Promise<boolean> {
   const step = machine.step();

@@ -4,7 +4,7 @@ export { back, backRow } from './back.ts';
 export { close, closeAll } from './closing.ts';
 export { wrapText } from './defaults.ts';
 export { takeError } from './errors.ts';
-export { guard, passGuards } from './guards.ts';
+export { guard, guardBeforeInputs, passGuards } from './guards.ts';
 export { fillList, listButtons, turnTo } from './lists.ts';
 export { drawPages, fillPage } from './pages.ts';
 export { Passwords } from './passwords.ts';

@@ -166,6 +166,34 @@ test('ERROR climbs, its target sees the error, and no default message shows', as
   ]);
 });
 
+test('error.message is fit for a visitor: it holds no JSON path', async () => {
+  const states = { home: {}, call: { tasks: [task('Down')] }, sorry: { render: { text: 'Sorry: {{error.message}}' } } };
+  const chat = await startChat(botOf(states, { transitions: { go: 'call', ERROR: 'sorry' } }), {
+    tasks: { Down: () => Promise.reject(new Error('sold out')) },
+  });
+  await chat.trigger('go');
+  assert.deepEqual(await said(chat), ['Sorry: sold out']);
+});
+
+test('ERROR leads out past a closing hook that fails, and no hook runs a task twice', async () => {
+  const closing = (text) => ({ on_exit: { tasks: [task(text)], render: { text } } });
+  const flow = botOf({ inner: botOf({ a: {} }, closing('Save')) }, closing('Down'));
+  const states = { flow, out: {}, sorry: { render: { text: '{{error.path}}' } } };
+  const calls = [];
+  const chat = await startChat(botOf(states, { transitions: { leave: 'out', ERROR: 'sorry' } }), {
+    tasks: {
+      Save: () => calls.push('Save'),
+      Down() {
+        calls.push('Down');
+        throw new Error('down');
+      },
+    },
+  });
+  await chat.trigger('leave');
+  assert.deepEqual([chat.state, calls], ['sorry', ['Save', 'Down']]);
+  assert.deepEqual(await said(chat), ['Save', 'states.flow.on_exit.tasks[0]']);
+});
+
 test('an ERROR target that fails gets the default message', async () => {
   const broken = { render: { text: '{{nope}}' } };
   const chat = await startChat(botOf({ a: broken, b: broken }, { transitions: { ERROR: 'b' } }));

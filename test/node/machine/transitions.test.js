@@ -215,6 +215,22 @@ test('a guard may send to a state inside its own automata, and two that point at
   assert.deepEqual(errorCodes(await startChat(botOf({ a: guard('b'), b: guard('a') }))), ['too_many_transitions']);
 });
 
+test("an automata's guard comes before its form, unless it reads the answers", async () => {
+  const outcomeOf = async (condition) => {
+    const inputs = { age: { type: 'integer', user_input: true } };
+    const bar = botOf({ a: {} }, { inputs, context: { years: '{{age}}' }, guard: { condition, target: 'out' } });
+    const chat = await startChat(botOf({ home: { transitions: { go: 'bar' } }, bar, out: {} }));
+    await chat.trigger('go');
+    const wasAsked = !!chat.view.form;
+    await chat.submit({ age: 20 });
+    return [wasAsked, chat.state, errorCodes(chat)];
+  };
+  assert.deepEqual(await outcomeOf('{{false}}'), [false, 'out', []]);
+  assert.deepEqual(await outcomeOf('{{age > 18}}'), [true, 'bar.a', []]);
+  assert.deepEqual(await outcomeOf('{{context.years > 18}}'), [true, 'bar.a', []]);
+  assert.deepEqual(await outcomeOf('{{context.years > 21}}'), [true, 'out', []]);
+});
+
 test('a closing hook runs once, however its automata is left', async () => {
   const on_exit = {
     tasks: [{ module_type: 'Log' }],
