@@ -110,7 +110,8 @@ export type TextFormat = 'password' | 'email' | 'url' | 'tel' | 'multiline';
 /** A state's input, a page's field, a task's `output_type`, or a part of one of them. */
 export interface Input extends Located {
   key: string;
-  /** Absent for a bare value, which passes through as it is. */
+  /** Written as just a value or an expression. */
+  isBare?: boolean;
   type?: ValueType;
   /** Where the visitor answers. Absent when the visitor is not asked. */
   source?: 'chat' | 'form';

@@ -35,7 +35,7 @@ export const isInput = (json: unknown): json is Data =>
   (!!toType(json.type) || ['user_input', 'source', 'value', 'default_value'].some((key) => key in json));
 
 export const toInput = (json: unknown, key: string, at: string): Input =>
-  isInput(json) ? toShape(json, key, at) : { key, at, value: json, rules: [] };
+  isInput(json) ? toShape(json, key, at) : { key, at, value: json, isBare: true, rules: [] };
 
 /** A typed value: an Input, or just the name of its type. */
 export function toShape(json: unknown, key: string, at: string): Input {

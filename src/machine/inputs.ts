@@ -46,7 +46,7 @@ export function fillInputs({ move, machine, isTrial }: Step, scope: Scope, given
     if (isUnanswered || question || Object.keys(errors).length) {
       return attempt(() => scope.evaluateSlot(template, input.at));
     }
-    const slot = scope.evaluateSlot(template, input.type ? pathTo(input.at, key) : input.at);
+    const slot = scope.evaluateSlot(template, input.isBare ? input.at : pathTo(input.at, key));
     if (!slot.secret) move.results = { ...move.results, [input.at]: slot };
     return slot;
   };
@@ -81,9 +81,11 @@ export function fillInputs({ move, machine, isTrial }: Step, scope: Scope, given
   const fill = (input: Input): Slot | undefined => {
     const brought = own(given, input.key);
     if (input.key === 'button_id' && move.buttonId !== undefined) return { value: move.buttonId };
-    if (input.value !== undefined) return workOut(input, input.value, 'value');
+    // A bare value is only what the input has when the transition brings nothing.
+    if (input.value !== undefined && !(brought && input.isBare)) return workOut(input, input.value, 'value');
     if (input.source === 'form') return askForm(input, brought);
-    return brought ?? (input.source ? askChat(input) : workOut(input, input.defaultValue, 'default_value'));
+    if (brought) return asDeclared(input, brought, scope);
+    return input.source ? askChat(input) : workOut(input, input.defaultValue, 'default_value');
   };
 
   for (const input of node.inputs) scope.write(input.key, fill(input) ?? { value: undefined });
@@ -103,6 +105,14 @@ export function fillInputs({ move, machine, isTrial }: Step, scope: Scope, given
     world.raise('bot-submit', { state: node.path, values });
   }
   if (question) throw new Halt(question);
+}
+
+/** A pattern's `"3"` is the number 3 to an input of that type. What does not fit the type passes as it is. */
+function asDeclared(input: Input, brought: Slot, scope: Scope): Slot {
+  if (!/number|integer|boolean/.test(`${input.type}`)) return brought;
+  const faults: Record<string, string> = {};
+  const slot = check(input, brought.value, 'task', scope, faults);
+  return faults[input.key] ? brought : slot;
 }
 
 /** A chat input's field has a label only if the author gave one, since it serves as the composer's hint. */

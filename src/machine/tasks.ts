@@ -20,7 +20,8 @@ export async function runTasks(action: Action, scope: Scope, step: Step): Promis
     try {
       await runTask(task, action, scope, step);
     } catch (thrown) {
-      throw thrown instanceof Halt ? thrown : toBotError(thrown, 'task_failed', task.at);
+      const { code } = Object(thrown) as { code?: unknown };
+      throw thrown instanceof Halt ? thrown : toBotError(thrown, isText(code) ? code : 'task_failed', task.at);
     }
   }
 }

@@ -36,6 +36,7 @@ import { styles } from './styles/index.ts';
  * @cssproperty --bot-header - The header's background.
  * @cssproperty --bot-header-text - The header's text and icons.
  * @cssproperty --bot-shadow - The shadow of whatever floats.
+ * @cssproperty --bot-backdrop - What dims the page behind a form.
  * @cssproperty --bot-font - The font family.
  * @cssproperty --bot-font-size - The text size, which most spacing follows.
  * @cssproperty --bot-radius - Corners of the window, bubbles and forms.
@@ -46,6 +47,7 @@ import { styles } from './styles/index.ts';
  * @cssproperty --bot-width - The window's width.
  * @cssproperty --bot-height - The window's height.
  * @cssproperty --bot-content-width - The widest that the conversation gets in a wide window.
+ * @cssproperty --bot-form-width - The width of a form's dialog.
  * @cssproperty --bot-bubble-width - The widest that a bubble gets.
  * @cssproperty --bot-media-height - The tallest that a picture or video gets.
  * @cssproperty --bot-launcher-size - The launcher's diameter.

@@ -3,7 +3,7 @@ import { css } from '../css.ts';
 /** The dialog, and the fields that pages share with it. */
 export const formStyles = css`
   [part='form'] {
-    width: 440px;
+    width: var(--bot-form-width, 440px);
     max-width: 100%;
     max-height: 90%;
     padding: 0;
@@ -11,12 +11,12 @@ export const formStyles = css`
     border-radius: var(--radius);
     background: var(--surface);
     color: var(--text);
-    box-shadow: 0 16px 48px #0004;
+    box-shadow: var(--shadow);
     overscroll-behavior: contain;
     scroll-padding: 96px;
   }
   [part='form']::backdrop {
-    background: #0007;
+    background: var(--bot-backdrop, #0007);
   }
   [part='form-title'] {
     margin: 20px 20px 0;

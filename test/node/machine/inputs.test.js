@@ -33,6 +33,13 @@ test('value wins, then target_inputs, then default_value; a form field takes the
   assert.deepEqual(chat.events.submit, [{ state: 'b', values: { first_name: 'Ada', g: 'given' } }]);
 });
 
+test('what a transition brings replaces a bare value, and takes the number or boolean type that it fits', async () => {
+  const inputs = { bare: 'default', count: { type: 'integer' }, flag: { type: 'boolean' }, odd: { type: 'number' } };
+  const chat = await startChat(from({ inputs, render: { text: '{{[bare, count, flag, odd]}}' } }));
+  await chat.goto('b', { bare: 'given', count: '3', flag: 'no', odd: 'many' });
+  assert.equal(await lastText(chat), '["given",3,false,"many"]');
+});
+
 test('an input may be made of an answer that is still to come', async () => {
   const chat = await startChat(
     from({ inputs: { name: ask(), loud: '{{name.toUpperCase()}}' }, render: { text: '{{loud}}' } }),

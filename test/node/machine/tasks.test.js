@@ -194,6 +194,13 @@ test('ERROR leads out past a closing hook that fails, and no hook runs a task tw
   assert.deepEqual(await said(chat), ['Save', 'states.flow.on_exit.tasks[0]']);
 });
 
+test("a module's own error code reaches the page", async () => {
+  const Down = () => Promise.reject(Object.assign(new Error('none left'), { code: 'sold_out' }));
+  const chat = await startChat(after({ tasks: [task('Down')] }), { tasks: { Down } });
+  await chat.click('go');
+  assert.deepEqual(errorCodes(chat), ['sold_out']);
+});
+
 test('an ERROR target that fails gets the default message', async () => {
   const broken = { render: { text: '{{nope}}' } };
   const chat = await startChat(botOf({ a: broken, b: broken }, { transitions: { ERROR: 'b' } }));
