@@ -1,4 +1,4 @@
-// Measures the widget beside its peers, and prints the tables of docs/performance.md. Name benchmarks to run only those.
+// Measures the widget beside its peers, and prints the Results of docs/performance.md. Name benchmarks to run only those.
 import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { fail } from '../scripts/lib/run.js';
 import { openLab } from './lib/lab.js';
@@ -18,7 +18,7 @@ try {
   for (const name of names) {
     const benchmark = await import(`./goals/${name}.js`);
     const result = await benchmark.run(lab);
-    console.log(`## ${benchmark.title}\n\n${table(result.rows)}\n`);
+    console.log(`### ${benchmark.title}\n\n${table(result.rows)}\n`);
     goals.push(...result.goals);
   }
 } finally {
@@ -26,7 +26,7 @@ try {
 }
 
 const verdicts = goals.map(([goal, measured, isMet]) => [goal, measured, isMet ? 'Met' : '**Missed**']);
-console.log(`## Goals\n\n${table([['Goal', 'Measured', 'Result'], ...verdicts])}\n`);
+console.log(`### Goals\n\n${table([['Goal', 'Measured', 'Result'], ...verdicts])}\n`);
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()};`,
   `headless Chromium ${lab.version} with no GPU; Node ${process.versions.node}.\nThe run took ${Math.round(process.uptime())} s,`,

@@ -5,7 +5,7 @@ import { count, ms, times } from '../lib/report.js';
 
 export const title = 'The checker';
 
-const SIZES = [100, 300, 1000];
+const SIZES = [100, 250, 1000];
 /** The most that counts as in proportion, for ten times the states. */
 const LIMIT = 13;
 
@@ -24,16 +24,19 @@ function botOf(size) {
   return JSON.stringify({ id: 'ring', initial: 'step_0', context: { total: 0 }, states }, null, 2);
 }
 
-function measure(text) {
+/** A small bot is checked many times over, so that every sample bears its share of garbage collection. */
+function measure({ text, repeats }) {
   const start = process.cpuUsage();
-  const problems = check(text);
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    const messages = check(text).map(({ message }) => message);
+    assert.match(messages.join('\n'), /^.*stpe_0.*$/);
+  }
   const { user, system } = process.cpuUsage(start);
-  assert.match(problems.map(({ message }) => message).join('\n'), /^.*stpe_0.*$/);
-  return { time: (user + system) / 1000 };
+  return { time: (user + system) / 1000 / repeats };
 }
 
 export async function run() {
-  const bots = SIZES.map(botOf);
+  const bots = SIZES.map((size) => ({ text: botOf(size), repeats: SIZES.at(-1) / size }));
   await medians(3, bots, measure);
   const results = await medians(9, bots, measure);
   const ratio = results.at(-1).time / results[0].time;

@@ -56,7 +56,9 @@ async function deepChat(stream = true) {
     element.maxVisibleMessages = Infinity;
     async function handler(_body, signals) {
       signals.onOpen();
-      await reply((text) => signals.onResponse({ text }));
+      let taken;
+      await reply((text) => (taken = signals.onResponse({ text })));
+      await taken;
       signals.onClose();
     }
     element.connect = { stream, handler };
