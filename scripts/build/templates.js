@@ -23,7 +23,7 @@ function minifyTag(markup) {
 }
 
 /** Drops only white space that cannot show, so the built widget looks the same as its source. */
-export function minifyHtml(source) {
+function minifyHtml(source) {
   return source
     .split(MARKUP)
     .map((piece, index, pieces) => {
@@ -36,7 +36,7 @@ export function minifyHtml(source) {
     .join('');
 }
 
-export function minifyCss(source) {
+function minifyCss(source) {
   if (!source.includes(HOLE) && source.includes('{')) {
     const { code, warnings } = transformSync(source, { loader: 'css', minify: true, charset: 'utf8' });
     if (warnings.length) throw new Error(`${warnings[0].text} in: ${warnings[0].location.lineText.trim()}`);

@@ -21,7 +21,7 @@ function readDeclarations() {
   return new Map(statements.filter((node) => node.name).map((node) => [node.name.text, node]));
 }
 
-export function buildSchema() {
+function buildSchema() {
   const declarations = readDeclarations();
   const definitions = {};
 

@@ -15,7 +15,7 @@ export function adviceOn({ code, cause }: BotError, definition: Definition): str
 }
 
 /** The spellings by which `owner` could name a state, to suggest one for a target that names none. */
-export function targetsFrom({ nodes }: Definition, owner: StateNode): string[] {
+function targetsFrom({ nodes }: Definition, owner: StateNode): string[] {
   return [...nodes.values()].flatMap((node) =>
     lineage(node).flatMap((outer) => {
       const rest = node.path.slice(outer.path ? outer.path.length + 1 : 0);

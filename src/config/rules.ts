@@ -34,7 +34,7 @@ const RULES: Record<string, Rule> = {
   condition: [(_, result) => !result, 'invalid'],
 };
 
-export const formatSize = (bytes: number): string =>
+const formatSize = (bytes: number): string =>
   bytes < 1e6 ? `${+(bytes / 1e3).toFixed(1)} kB` : `${+(bytes / 1e6).toFixed(1)} MB`;
 
 export const ruleMessage = (input: Input, rule: Data | undefined, value: unknown, evaluate: Evaluate): string =>

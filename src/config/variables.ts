@@ -6,7 +6,7 @@ const TYPE_ALIASES: Record<string, ValueType> = { string: 'text', IM: 'text', li
 const LIFETIMES = /^(conversation|page|visitor|site)$/;
 const DECLARATION_KEYS = /^(type|value|default_value|scope|name|description)$/;
 
-export const toType = (type: unknown): ValueType | undefined =>
+const toType = (type: unknown): ValueType | undefined =>
   isText(type) ? (TYPES.test(type) ? (type as ValueType) : own(TYPE_ALIASES, type)) : undefined;
 
 /** Reads a `name → something` object, giving each entry its JSON path. */

@@ -10,7 +10,7 @@ import type { Bag, Slot, Snapshot } from './snapshot.ts';
 import { joinTexts, markTyped, typedIn } from './typed.ts';
 import type { World } from './world.ts';
 
-export const valuesOf = (bag: Bag = {}): Data => mapValues(bag, (slot) => slot.value);
+const valuesOf = (bag: Bag = {}): Data => mapValues(bag, (slot) => slot.value);
 
 /** The variables as one node sees them. Writing one replaces the parts of `draft` that lead to it. */
 export class Scope implements Names {

@@ -21,7 +21,7 @@ const textOf = (node) => node.textContent.replace(/\s+/g, ' ').trim();
 const isShown = (node) => node.getClientRects().length > 0;
 
 /** Uses one `<bot-automaton>` as a visitor does, through what is on the screen. */
-export class Visitor {
+class Visitor {
   /** Every event that the element has raised, as `{type, detail}`. */
   events = [];
 
@@ -175,7 +175,7 @@ export async function mount(config, options) {
   return visitor;
 }
 
-export function unmountAll() {
+function unmountAll() {
   for (const element of mounted) element.remove();
   mounted.clear();
 }

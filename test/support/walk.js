@@ -19,14 +19,14 @@ const SAMPLES = {
 };
 
 /** An answer of the kind that a field asks for. */
-export function sampleFor(field) {
+function sampleFor(field) {
   if (field.value != null && field.value !== '') return field.value;
   if (field.type === 'array') return [field.choices?.[0].value ?? sampleFor(field.items ?? {})];
   if (field.properties) return samplesFor(field.properties);
   return field.choices?.[0].value ?? SAMPLES[field.type] ?? SAMPLES[field.format] ?? 'a *sample* answer';
 }
 
-export const samplesFor = (fields) => Object.fromEntries(fields.map((field) => [field.key, sampleFor(field)]));
+const samplesFor = (fields) => Object.fromEntries(fields.map((field) => [field.key, sampleFor(field)]));
 
 const fieldsIn = (node) => (node.field ? [node.field] : (node.children ?? []).flatMap(fieldsIn));
 
@@ -50,7 +50,7 @@ export function actionsOf(chat) {
 }
 
 /** Modules that answer any task in the shape that bots read. */
-export function testModules(types = []) {
+function testModules(types = []) {
   const answer = (config) => {
     if (config.function_parameters)
       return Object.fromEntries(config.function_parameters.map(({ name }) => [name, `the ${name}`]));

@@ -6,7 +6,7 @@ import type { Place, Site, Survey } from './survey.ts';
 import { lazily, Words } from './words.ts';
 
 /** Stands for names that are computed. */
-export const ANY = '';
+const ANY = '';
 
 /** The names that each node holds, and those that it or anything inside it holds. */
 class Holdings {

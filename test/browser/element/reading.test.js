@@ -53,10 +53,16 @@ describe('reading', () => {
       attributes: true,
       characterData: true,
     });
-    for (; counts.frames < 5; counts.frames++) {
+    // On a busy machine, frames also pass while the pieces are written.
+    let counting = requestAnimationFrame(function count() {
+      counts.frames++;
+      counting = requestAnimationFrame(count);
+    });
+    for (let burst = 0; burst < 5; burst++) {
       for (let piece = 0; piece < 200; piece++) await model.write('word ');
       await new Promise(requestAnimationFrame);
     }
+    cancelAnimationFrame(counting);
     expect(counts.draws).to.be.within(1, counts.frames + 1);
     model.end();
     await visitor.settled();
