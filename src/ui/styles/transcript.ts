@@ -136,8 +136,8 @@ export const transcriptStyles = css`
   }
   .jump {
     position: absolute;
-    inset: auto 0 0.7em;
-    margin: auto;
+    bottom: 0.7em;
+    inset-inline-end: var(--column);
     border: 1px solid var(--border);
     background: var(--surface);
     box-shadow: var(--shadow);
