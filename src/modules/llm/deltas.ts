@@ -38,7 +38,7 @@ async function* readChoices(reply: Reply): AsyncGenerator<Data> {
   for await (const { event = 'message', data } of readEvents(whole ? [whole] : decode(reply))) {
     if (event === 'error') throw reply.reported(data);
     if (data.trim() === '[DONE]') return;
-    const isKeepAlive = !data.trim() || (event !== 'message' && !parseJson(data));
+    const isKeepAlive = ['', 'null'].includes(data.trim()) || (event !== 'message' && !parseJson(data));
     if (!isKeepAlive) yield firstChoice(reply.parse(data));
   }
   throw reply.fail('reply_incomplete', 'closed the stream before the reply was complete');

@@ -43,7 +43,7 @@ const COMPLETE = {
   ),
   'content as a list': stream(text([{ type: 'thinking', text: 'hm' }, { type: 'text', text: 'a' }, 'b']), DONE),
   'usage on a content event': stream(text('a'), event({ choices: [{ delta: { content: 'b' } }], usage: {} }), DONE),
-  'pings and empty events': stream('event: ping\ndata: 1 s\n\n', 'data:\n\n', text('ab'), DONE),
+  'pings and empty events': stream('event: ping\ndata: 1 s\n\n', 'data:\n\n', event(null), text('ab'), DONE),
   'a finish reason and no [DONE]': stream(text('a'), delta({ content: 'b' }, 'length')),
   'a finish reason, then silence': stream(text('ab'), delta({}, 'stop'), STALL),
   'a finish reason, then a cut': stream(delta({ content: 'ab' }, 'stop'), CUT),
