@@ -12,7 +12,7 @@ import { suggest, Words } from './words.ts';
 const EVERYWHERE = ['context', 'host', 'state'];
 const MEMBERS = new Map([
   ['list', ['item', 'index', 'items']],
-  ['error', ['code', 'message', 'status']],
+  ['error', ['code', 'message', 'status', 'path']],
 ]);
 /** What the bot itself puts in a payload. */
 const PAYLOAD_KEYS = ['text', 'value', 'item', 'index', 'url', 'name', 'kind'];
@@ -39,6 +39,12 @@ export function* nameFindings(survey: Survey, scopes: Scopes, handlers: Handler[
         fix: 'Look for a missing quote, bracket or operator at or before this place.',
       }),
     );
+    if (site.unclosedAt !== undefined) {
+      yield warning('unclosed_expression', site.at, 'This "{{" is never closed, so it is taken as plain text.', {
+        range: { start: site.unclosedAt, length: 2 },
+        fix: `End the expression with "}}". To mean the braces themselves, write {{'{{'}}.`,
+      });
+    }
     const findings = [...flaws, ...site.uses.flatMap((use) => checkUse(use, site, scopes, payloadKeys) ?? [])];
     for (const finding of findings) yield site.isHidden ? { ...finding, severity: 'warning' } : finding;
   }
@@ -94,7 +100,9 @@ function missingMember(member: Literal, { at }: Site, keys: Words[], code: strin
   if (holds(keys, member.text)) return undefined;
   const suggestion = suggest(member.text, ...keys);
   const details = { range: rangeOf(member), suggestion, fix };
-  return suggestion ? error('unknown_name', at, message, details) : warning(code, at, message, details);
+  // Names of one or two letters are all alike, so there it is no sign of a slip.
+  const isSlip = suggestion && Math.max(suggestion.length, member.text.length) > 2;
+  return isSlip ? error('unknown_name', at, message, details) : warning(code, at, message, details);
 }
 
 function checkWrite(key: Literal, at: string, place: Place, scopes: Scopes): Finding | undefined {

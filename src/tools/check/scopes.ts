@@ -97,6 +97,8 @@ export class Scopes {
     }
     if (link.event !== 'ERROR') return;
     if (isUnsure) this.strays.add('error');
-    for (const target of targets) this.#addLocal(returns(link) ? target : landingOf(target), 'error', 0);
+    // Each automata on the way in is given the error too.
+    const entered = (target: StateNode) => lineage(landingOf(target)).filter((node) => lineage(node).includes(target));
+    for (const node of returns(link) ? targets : targets.flatMap(entered)) this.#addLocal(node, 'error', 0);
   }
 }

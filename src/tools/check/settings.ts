@@ -3,7 +3,7 @@ import { asText, isText, pathTo } from '../../common/data.ts';
 import type { Definition, Input, Task } from '../../config/definition.ts';
 import { wholePattern } from '../../config/rules.ts';
 import { readDelay } from '../../config/delay.ts';
-import { kindOf, MODULE_TYPES } from '../../config/tasks.ts';
+import { kindOf, MODULE_TYPES, type TaskKind } from '../../config/tasks.ts';
 import { hasExpression } from '../../expression/index.ts';
 import { patternFaults } from '../../routing/router.ts';
 import type { Link } from '../links.ts';
@@ -14,6 +14,16 @@ import type { Survey } from './survey.ts';
 import { suggest } from './words.ts';
 
 const TYPES = [...Object.values(MODULE_TYPES).flat(), 'AnyWidgetModule'];
+
+/** What the built-in modules read. Real bots carry other fields for other runtimes, so only a near miss is reported. */
+const CONFIG_FIELDS: Partial<Record<TaskKind, string>> = {
+  llm: `model system_prompt user_prompt prompt memory need_memory image prompt_addition temperature top_p
+    max_tokens presence_penalty frequency_penalty function_name function_description function_parameters`,
+  tts: 'content text tts_widget_url tts_id',
+  image: 'prompt size',
+  http: 'url method query headers body timeout',
+  code: 'code function params',
+};
 
 /** The interpreter's messages follow a path, so they start in lower case. */
 export const asSentence = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
@@ -40,7 +50,7 @@ export function* settingFindings(
     yield error('bad_field', pathTo(at, 'delay'), message, { fix: 'Give seconds, or a duration such as PT5M.' });
   }
   for (const input of survey.inputs) yield* ruleFindings(input, source);
-  for (const task of survey.tasks) yield* taskFindings(task);
+  for (const task of survey.tasks) yield* [...taskFindings(task), ...configFindings(task)];
   for (const { at, states } of definition.nodes.values()) {
     for (const key of states ? ['tasks', 'render'] : ['context', 'on_exit', 'initial']) {
       if (source.isEmpty(pathTo(at, key))) continue;
@@ -61,6 +71,19 @@ function* ruleFindings({ rules, at }: Input, source: Source): Generator<Finding>
       const fix = 'To mean a character such as ( or [ itself, write \\\\ before it.';
       yield error('bad_pattern', path, `This is no regular expression: ${cause}.`, { fix });
     }
+  }
+}
+
+function* configFindings({ type, config, at }: Task): Generator<Finding> {
+  const fields = CONFIG_FIELDS[kindOf(type, config)];
+  if (!fields) return;
+  const known = [...fields.split(/\s+/), 'output_name', 'output_type'];
+  const absent = known.filter((field) => !(field in config));
+  for (const key of Object.keys(config).filter((field) => !known.includes(field))) {
+    const suggestion = suggest(key, absent);
+    if (!suggestion) continue;
+    const path = pathTo(pathTo(at, 'module_config'), key);
+    yield warning('unknown_field', path, `${type} has no field "${key}".`, { inKey: true, suggestion });
   }
 }
 

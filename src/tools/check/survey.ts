@@ -19,6 +19,8 @@ export interface Place {
   extras?: string[];
   /** It is never evaluated, since `ALWAYS` moves on first. */
   isHidden?: boolean;
+  /** It is in a handler with no target, whose locals last only while it runs, and so join `extras`. */
+  isService?: boolean;
 }
 
 /** `turn` counts up through the survey, so of two things in one state, the one with the lower comes first. */
@@ -44,8 +46,9 @@ export interface Press extends Place, Literal {
   isLoose?: boolean;
 }
 
-export const isUnconditional = ({ condition }: Link['case']): boolean =>
-  condition === undefined || (!!condition && condition !== 'false' && !hasExpression(condition));
+/** `{{true}}` is how many authors write "otherwise". */
+export const isUnconditional = ({ condition = true }: Link['case']): boolean =>
+  hasExpression(condition) ? /^\{\{\s*(true|1)\s*\}\}$/.test(asText(condition)) : !!condition && condition !== 'false';
 
 export const hidesRender = ({ transitions, render }: StateNode): boolean =>
   !render?.fields.keep && !!transitions.get('ALWAYS')?.some(isUnconditional);
@@ -87,7 +90,7 @@ export class Survey {
 
     for (const link of links.filter((item) => item !== guard)) {
       const extras = link.kind === 'transition' && link.event === 'ERROR' ? ['payload', 'error'] : ['payload'];
-      this.#case(link, { node, extras, isInherited: link.event !== 'DONE' });
+      this.#case(link, { node, extras, isInherited: link.event !== 'DONE', isService: link.case.service });
     }
     if (node.onExit) this.#action(node.onExit, place);
     if (node.layout) this.#layout(node.layout, pathTo(node.at, 'layout'), place);
@@ -216,12 +219,12 @@ export class Survey {
   }
 
   #read(template: unknown, at: string, place: Place): void {
-    if (!hasExpression(template)) return;
     if (!isText(template)) {
       const entries = Array.isArray(template) ? template.entries() : Object.entries(asData(template));
       for (const [key, item] of entries) this.#read(item, pathTo(at, key), place);
       return;
     }
+    if (!template.includes('{{')) return;
     const analysis = analyse(template);
     for (const { text, member, writes } of analysis.uses) {
       if (text !== 'context' && writes && !member) this.#write(text, at, place);
@@ -230,7 +233,8 @@ export class Survey {
   }
 
   #write(key: string | undefined, at: string, place: Place, inContext?: boolean): void {
-    this.writes.push({ ...place, key, at, inContext, turn: ++this.#turn });
+    if (place.isService && key && !inContext) place.extras?.push(key);
+    else this.writes.push({ ...place, key, at, inContext, turn: ++this.#turn });
   }
 }
 

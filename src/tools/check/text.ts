@@ -6,6 +6,7 @@ import type { Source } from './source.ts';
 
 const KEY_FORMS = [
   /(?:sk|rk|xai)[-_](?=[\w-]{0,80}[\dA-Z])[\w-]{20,}/,
+  /sk-(?:[a-z]{2,8}-)?[a-z]{20,}/,
   /(?:gsk|hf|r8|gh[pousr]|github_pat)_\w{30,}/,
   /AIza[\w-]{35}/,
   /AKIA[A-Z\d]{16}/,

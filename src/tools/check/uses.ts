@@ -20,6 +20,8 @@ export interface Use extends Literal {
 
 export interface Analysis {
   flaws: Flaw[];
+  /** Where a `{{` stands that nothing closes. */
+  unclosedAt?: number;
   uses: Use[];
   /** The events that objects in it give as `on_click`. */
   clicks: Literal[];
@@ -36,7 +38,10 @@ addRareSyntax();
 export function analyse(text: string): Analysis {
   const analysis: Analysis = { flaws: [], uses: [], clicks: [], payloadKeys: [] };
   const expressions = compile(text).filter((part) => typeof part !== 'string');
-  for (const [index, { source, start, end }] of scan(text).entries()) {
+  const spans = scan(text);
+  const unclosedAt = text.indexOf('{{', spans.at(-1)?.end);
+  if (unclosedAt >= 0) analysis.unclosedAt = unclosedAt;
+  for (const [index, { source, start, end }] of spans.entries()) {
     const isSmall = !!expressions[index]?.code;
     const tree = parseExpression(source);
     if (!isFlaw(tree)) readTree(tree, start - 1, isSmall, analysis);

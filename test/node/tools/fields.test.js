@@ -57,9 +57,21 @@ test('a key that stands twice is a warning', () => {
   assert.equal(check(text)[0].offset, text.lastIndexOf('"a"') + 1);
 });
 
+test("a slip in a built-in module's field is a warning, and another runtime's field is none", () => {
+  const config = { user_prompt: 'Hi', temprature: 0, knowledge_base_token: '' };
+  const using = (type) => inState({ tasks: [{ module_type: type, module_config: config }] });
+  assert.deepEqual(using('LLMModule'), ['warning unknown_field temprature → temperature']);
+  assert.deepEqual(using('WeatherModule'), []);
+});
+
 test('what looks like an API key is a warning that does not repeat it', () => {
   const secret = 'a1B2'.repeat(9);
-  for (const value of [`sk-${secret}`, `Bearer ${secret}`, `https://example.com/?api_key=${secret}`]) {
+  for (const value of [
+    `sk-${secret}`,
+    `sk-${'abcd'.repeat(9)}`,
+    `Bearer ${secret}`,
+    `https://example.com/?api_key=${secret}`,
+  ]) {
     const problems = check(JSON.stringify(botOf({ a: saying(value) })));
     assert.deepEqual(
       problems.map(({ code, path }) => `${code} ${path}`),

@@ -88,6 +88,7 @@ test('a slip in a built-in event is a warning, and an event that only the page r
 const LOOPS = {
   'two states': { a: always('b'), b: always('a') },
   'a case with no target': { a: always({}) },
+  'a condition that is always true': { a: always({ condition: '{{ true }}', target: 'a' }) },
   'every branch': { a: always([{ condition: '{{host.x}}', target: 'b' }, 'a']), b: always('a') },
   'an automata and DONE': { a: { ...botOf({ b: { properties: { is_final: true } } }), transitions: { DONE: 'a' } } },
   'a chat input that is never read': { a: always('a', { inputs: { said: { type: 'IM' } } }) },

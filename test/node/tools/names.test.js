@@ -62,7 +62,7 @@ const SOUND = {
     ),
   }),
   'raw line breaks, objects, old numbers and empty braces': botOf({
-    a: saying('{{"one\ntwo"}} {{ {a: {b: 000}} }} {{}} {{ "}}" }} {{ never closed'),
+    a: saying('{{"one\ntwo"}} {{ {a: {b: 000}} }} {{}} {{ "}}" }} {{"{{"}}'),
   }),
 };
 
@@ -117,6 +117,31 @@ test("an automata's context is not seen outside it", () => {
   const inner = { ...botOf({ b: saying('') }, { context: { inner: 1 } }), transitions: { DONE: 'c' } };
   const bot = botOf({ a: inner, c: saying('{{context.inner}}') });
   assert.deepEqual(problemsIn(bot), ['warning undeclared_context inner']);
+});
+
+test('a key of one or two letters is no slip for another', () => {
+  const bot = botOf({ a: saying('{{context.y}}') }, { context: { x: 0 } });
+  assert.deepEqual(problemsIn(bot), ['warning undeclared_context y → x']);
+});
+
+test('braces that are never closed are a warning, since the visitor would see them', () => {
+  for (const text of ['Hi {{state}', 'Hi {{ state', '{{state}} and {{state} }']) {
+    assert.deepEqual(problemsIn(botOf({ a: saying(text) })), ['warning unclosed_expression {{']);
+  }
+});
+
+test('every automata that ERROR enters sees the error', async () => {
+  const inner = nested({ tell: saying('{{context.why}} {{code}}') }, { context: { why: '{{error.path}}' } });
+  const failed = nested({ inner }, { inputs: { code: '{{error.code}}' } });
+  const bot = botOf({ a: saying('{{host.x.y}}'), failed }, { transitions: { ERROR: 'failed' } });
+  assert.deepEqual(problemsIn(bot), []);
+  const [message] = await (await startChat(bot)).transcript();
+  assert.equal(message.text, 'states.a.render.text expression_failed');
+});
+
+test("a service's locals are seen in that service alone", () => {
+  const handlers = [{ command: 'ask', tasks: [task()], outputs: { n: '{{reply}}' }, render: { text: '{{n}}' } }];
+  assert.deepEqual(problemsIn(botOf({ a: saying('{{reply}}') }, { handlers })), ['error unknown_name reply']);
 });
 
 test('keys that are written by computed names may be any', () => {
