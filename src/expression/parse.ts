@@ -12,7 +12,7 @@ export interface Parser {
   eat(token: string): boolean;
 }
 
-const LEFT_TO_QUICKJS = /^(function|this|delete|throw|return|if|for|while|switch|RegExp|Symbol|BigInt|Reflect)$/;
+const LEFT_TO_QUICKJS = /^(function|this|delete|throw|return|if|for|while|switch|RegExp|Symbol|BigInt|Intl|Reflect)$/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', '\n': '' };
 
 const constant =

@@ -8,6 +8,7 @@ import {
   type QuickJSSyncVariant,
   type QuickJSWASMModule,
 } from 'quickjs-emscripten-core';
+import { answer } from './locale.ts';
 
 export type Engine = QuickJSWASMModule;
 
@@ -41,25 +42,35 @@ function failureOf(context: QuickJSContext, error: QuickJSHandle): Outcome {
 
 /**
  * Runs `program`, the source of a function from text to text or to a promise of text, in a realm of its own.
- * It is also handed a function that writes to the console.
+ * It is also handed a function that asks the host about languages, and one that writes to the console.
  */
 export function execute(engine: Engine, program: string, input: string, timeLimit: number): Outcome {
   const deadline = Date.now() + timeLimit;
   let late = false;
+  const isLate = () => (late ||= Date.now() > deadline);
   try {
     const outcome = Handles.withScope((handles): Outcome => {
       const runtime = handles.manage(engine.newRuntime());
       runtime.setMaxStackSize(STACK_LIMIT);
-      runtime.setInterruptHandler(() => (late ||= Date.now() > deadline));
+      runtime.setInterruptHandler(isLate);
       const context = handles.manage(runtime.newContext());
       const log = handles.manage(context.newFunction('log', (line) => console.log(context.getString(line))));
+      // Thousands of slow questions would fit between two interrupts.
+      const ask = (question: QuickJSHandle) => context.newString(isLate() ? '' : answer(context.getString(question)));
+      const askHost = handles.manage(context.newFunction('askHost', ask));
       const main = handles.manage(context.unwrapResult(context.evalCode(program, 'bot', { type: 'global' })));
-      const called = context.callFunction(main, context.undefined, handles.manage(context.newString(input)), log);
+      const called = context.callFunction(
+        main,
+        context.undefined,
+        handles.manage(context.newString(input)),
+        askHost,
+        log,
+      );
       if (called.error) return failureOf(context, handles.manage(called.error));
 
       const returned = handles.manage(called.value);
       if (context.typeof(returned) === 'string') return { output: context.getString(returned) };
-      while (runtime.hasPendingJob() && !(late ||= Date.now() > deadline)) runtime.executePendingJobs(100).dispose();
+      while (runtime.hasPendingJob() && !isLate()) runtime.executePendingJobs(100).dispose();
       const state = context.getPromiseState(returned);
       if (state.type === 'pending') return { name: 'Error', message: 'it waits for a promise that never settles' };
       if (state.type === 'rejected') return failureOf(context, handles.manage(state.error));

@@ -5,13 +5,14 @@ import { builtIns } from '../sandbox.ts';
 import { tokenize } from '../scan.ts';
 import { execute, loadEngine, type Engine } from './engine.ts';
 import { guestGuards } from './guards.ts';
+import { GUEST_LOCALE } from './locale.ts';
 import { decode, encode, GUEST_WIRE, type Wire } from './wire.ts';
 
 /*
  * The scope's names become globals of a new realm. A direct `eval` gives the value of the last statement and keeps
  * `var` local; it stands outside the closure, and forgets `eval` and its arguments before the script starts.
  */
-const PROGRAM = `((run) => (input) => {
+const PROGRAM = `((run) => (input, askHost) => {
   ${GUEST_WIRE}
   const { source, names } = parse(input), global = globalThis, evaluate = eval;
   const compiles = (text) => {
@@ -24,6 +25,7 @@ const PROGRAM = `((run) => (input) => {
     if (verdict !== true) return stringify({ invalid: verdict.message });
   }
 
+  ${GUEST_LOCALE}
   ${guestGuards(TIME_LIMIT)}
   const { getPrototypeOf, freeze } = Object;
   for (const sample of [{}, [], '', 0, true, () => {}, async () => {}, function* () {}, async function* () {}])

@@ -1,5 +1,6 @@
 import { execute, loadEngine, type Outcome } from './engine.ts';
 import { guestGuards } from './guards.ts';
+import { GUEST_LOCALE } from './locale.ts';
 import { GUEST_WIRE } from './wire.ts';
 
 /* Runs one code task, on whichever thread loads it. It imports nothing of the widget, which a worker could not run. */
@@ -11,9 +12,10 @@ export const TASK_URL: string | undefined = import.meta.url;
 
 const LOG_LINES = 200;
 
-const PROGRAM = `async (input, log) => {
+const PROGRAM = `async (input, askHost, log) => {
   ${GUEST_WIRE}
   const { code, functionName, params } = parse(input);
+  ${GUEST_LOCALE}
   ${guestGuards(TASK_TIME_LIMIT)}
   let lines = 0;
   const show = (value) => {

@@ -31,7 +31,7 @@ export interface Analysis {
 
 /** What QuickJS has beyond the small evaluator's built-ins. */
 const FULL_GLOBALS =
-  /^(\w*Error|\w+Array|(Shared)?ArrayBuffer|DataView|RegExp|Symbol|BigInt|Promise|Proxy|Reflect|Iterator|Weak(Map|Set|Ref)|(un)?escape|arguments)$/;
+  /^(\w*Error|\w+Array|(Shared)?ArrayBuffer|DataView|RegExp|Symbol|BigInt|Intl|Promise|Proxy|Reflect|Iterator|Weak(Map|Set|Ref)|(un)?escape|arguments)$/;
 
 addRareSyntax();
 

@@ -1,0 +1,65 @@
+/* QuickJS knows no language. Whatever depends on one is asked of the host, and only JSON text passes either way. */
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+type Question = [owner: string, made: unknown[], method: string, args: unknown[]];
+
+const METHODS = {
+  Number: 'toLocaleString',
+  Date: 'toLocaleString toLocaleDateString toLocaleTimeString',
+  String: 'localeCompare toLocaleLowerCase toLocaleUpperCase',
+};
+const INTL = {
+  Collator: 'compare resolvedOptions',
+  DateTimeFormat: 'format formatRange formatToParts resolvedOptions',
+  DisplayNames: 'of resolvedOptions',
+  ListFormat: 'format formatToParts resolvedOptions',
+  NumberFormat: 'format formatRange formatToParts resolvedOptions',
+  PluralRules: 'select resolvedOptions',
+  RelativeTimeFormat: 'format formatToParts resolvedOptions',
+};
+const OFFERED = new Map(Object.entries({ ...METHODS, ...INTL }));
+/** Nothing can interrupt the host while it answers. */
+const LONGEST_QUESTION = 200_000;
+
+/** Source for the inside of QuickJS, where `askHost` leads to `answer`. Numbers go as text, since JSON has no NaN. */
+export const GUEST_LOCALE = `{
+  const { parse, stringify } = JSON;
+  const plain = (value) =>
+    value instanceof Date ? String(+value) : /number|bigint/.test(typeof value) ? String(value) : value;
+  const ask = (owner, made, method, args) => {
+    const [result, fault] = parse(askHost(stringify([owner, made.map(plain), method, args.map(plain)])));
+    if (fault) throw new (fault === 'RangeError' ? RangeError : TypeError)(result);
+    return result;
+  };
+  for (const [owner, methods] of ${JSON.stringify(Object.entries(METHODS))})
+    for (const method of methods.split(' '))
+      globalThis[owner].prototype[method] = function (...args) { return ask(owner, [this.valueOf()], method, args); };
+  const Intl = {};
+  for (const [owner, methods] of ${JSON.stringify(Object.entries(INTL))})
+    Intl[owner] = function (...made) {
+      return Object.fromEntries(methods.split(' ').map((method) => [method, (...args) => ask(owner, made, method, args)]));
+    };
+  Object.defineProperty(globalThis, 'Intl', { value: Object.freeze(Intl), writable: true, configurable: true });
+}`;
+
+/** JSON has turned each `undefined` into `null`. */
+const restore = (values: unknown[]) => values.map((value) => value ?? undefined);
+
+function receiver(owner: string, made: unknown[]): unknown {
+  if (owner === 'Number') return Number(made[0]);
+  if (owner === 'Date') return new Date(Number(made[0]));
+  if (owner === 'String') return String(made[0]);
+  return Reflect.construct((Intl as unknown as Methods)[owner]!, made);
+}
+
+/** Gives `[result]`, or an error's `[message, name]`. A script can forge a question, so it is checked here. */
+export function answer(question: string): string {
+  try {
+    if (question.length > LONGEST_QUESTION) throw new RangeError('over the limit of size');
+    const [owner, made, method, args] = JSON.parse(question) as Question;
+    if (!OFFERED.get(owner)?.split(' ').includes(method)) throw new TypeError('not a function');
+    return JSON.stringify([(receiver(owner, restore(made)) as Methods)[method]!(...restore(args))]);
+  } catch (error) {
+    return JSON.stringify([(error as Error).message, (error as Error).name]);
+  }
+}
