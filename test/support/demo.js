@@ -19,6 +19,10 @@ export function useDemo() {
 
 export async function assertAccessible(page) {
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
+  // Half way through fading in, a text has less contrast.
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll('bot-automaton')].every(({ shadowRoot }) => !shadowRoot.getAnimations().length),
+  );
   const { violations } = await page.evaluate(() => window.axe.run());
   assert.deepEqual(
     violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`)),

@@ -77,6 +77,9 @@ class Visitor {
     while (this.find('[part~=typing], [part~=stop]'));
   }
 
+  /** Waits until nothing fades or moves: half way through, a text has less contrast. */
+  still = () => until(() => !this.element.shadowRoot.getAnimations().length);
+
   /** The last visible, enabled button with this text or label. */
   button(label) {
     return [...(this.dialog ?? this.element.shadowRoot).querySelectorAll('button:enabled')].findLast(

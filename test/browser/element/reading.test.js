@@ -96,7 +96,7 @@ describe('reading', () => {
   it('neither draws nor animates when idle', async () => {
     const visitor = await mount(echo);
     await visitor.say('Hi');
-    await until(() => !visitor.element.shadowRoot.getAnimations().length);
+    await visitor.still();
     let draws = 0;
     visitor.element.controllers.add({ afterDraw: () => draws++ });
     await pause(200);

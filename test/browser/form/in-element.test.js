@@ -22,6 +22,7 @@ describe('a form in the element', () => {
       const visitor = await order(everyField, { theme });
       await visitor.submit();
       expect(visitor.parts('field-error')).to.have.length(13);
+      await visitor.still();
       await expect(visitor.dialog).to.be.accessible();
     });
   }

@@ -80,6 +80,7 @@ describe('a page in the element', () => {
     const visitor = await openQuiz({ theme: 'dark' });
     await visitor.press('Check');
     expect(visitor.focused.name).to.equal('pin');
+    await visitor.still();
     await expect(visitor.part('page')).to.be.accessible();
   });
 });
