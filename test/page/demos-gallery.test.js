@@ -26,6 +26,7 @@ test('every bot is listed, and its snippet runs as pasted into a page of another
     await page.locator(`#bots [href="#${id}"][aria-current=true]`).waitFor();
     site.route(`/${id}`, `<!doctype html>${await copySnippet(page)}`);
     await pasted.goto(`${site.url}/${id}`);
+    for (const one of [page, pasted]) await one.locator('bot-automaton').evaluate((chat) => chat.ready);
     assert.equal(await greeting(pasted).textContent(), await greeting(page).textContent());
 
     if (id === 'commands') {

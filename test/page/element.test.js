@@ -13,7 +13,7 @@ const signIn = {
   states: { end: {} },
 };
 
-const open = useBrowser({ args: ['--js-flags=--expose-gc'] });
+const open = useBrowser();
 const server = await serve({
   '/empty': script,
   '/panel': script + element({ initial: 'signIn', states: { signIn } }),
@@ -45,9 +45,13 @@ test('nothing holds on to a removed element', async () => {
       window.removed.push(new WeakRef(chat));
     }
   }, echo);
-  await page.waitForFunction(() => (window.gc(), window.removed.every((chat) => !chat.deref())), null, {
-    polling: 100,
-  });
+  // A collection from outside, unlike `gc()` in the page, cannot mistake leftovers on the stack for references.
+  const kept = () => page.evaluate(() => window.removed.flatMap((chat, index) => (chat.deref() ? index : [])));
+  for (let tries = 0; tries < 100 && (await kept()).length; tries++) {
+    await page.waitForTimeout(100);
+    await page.requestGC();
+  }
+  assert.deepEqual(await kept(), []);
 });
 
 test('a part that cannot be fetched is asked for once, and again on Retry', async () => {

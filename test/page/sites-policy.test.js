@@ -37,7 +37,7 @@ test('a strict policy with Trusted Types is not violated by any part of the inte
     STRICT,
     pageOf(element(bot, 'mode="popup" teaser="Hi"')),
   );
-  await button('Open chat').click();
+  await part('launcher').click();
   await order('Ann');
   await part('composer-input').fill('/');
   await part('command').click();
