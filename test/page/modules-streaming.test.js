@@ -69,15 +69,14 @@ test('a reply streamed in any pieces ends in the same DOM as one drawn at once',
   const reply =
     '# Grüße 👩‍👩‍👧\n\n**bold** and [a link][1]\n\n- one\n  - `two`\n\n| a | b |\n|---|---|\n| 你 | 好 |\n\n' +
     '```js\nlet a = "<b>"\n```\n\nTitle\n===\n\n<b>tag</b> ~~gone~~\n\n[1]: https://example.com\n\nEnd';
-  const { page, say, settled } = await site.visit(ASSISTANT);
+  const { page } = await site.visit(ASSISTANT);
   const drawings = [];
   for (const size of [reply.length, 1, 5, 23]) {
     const pieces = reply.match(new RegExp(`.{1,${size}}`, 'gs'));
     site.provider.next(stream(...pieces.flatMap((piece) => [text(piece), () => sleep(8)]), FINISH));
-    await say('Again');
+    // The promise waits also for the code that draws HTML, which the first reply has to fetch.
+    await page.locator('bot-automaton').evaluate((chat) => chat.send('Again'));
     const bubble = page.locator('[part~=bot-bubble]', { hasText: 'End' }).nth(drawings.length);
-    await bubble.waitFor();
-    await settled();
     drawings.push((await bubble.innerHTML()).replace(/<!--.*?-->/g, ''));
   }
   assert.match(drawings[0], /<table/);
