@@ -1,5 +1,7 @@
 import type { Data } from '../common/data.ts';
 import type { BotError } from '../common/error.ts';
+import type { Properties as WrittenProperties } from './format/bot.ts';
+import type { TypeName } from './format/values.ts';
 
 /** Something an author wrote that may hold `{{ }}`, at any depth. */
 export type Template = unknown;
@@ -69,15 +71,7 @@ export interface StateNode extends Action {
 }
 
 /** `cache`, `is_chat_allowed` and the `skip_*` flags are already inherited from the automata above. */
-export interface Properties {
-  is_final?: boolean;
-  cache?: boolean;
-  is_chat_allowed?: boolean;
-  skip_idle_state?: boolean;
-  use_idle_state?: boolean;
-  skip_handlers?: boolean;
-  skip_middleware?: boolean;
-}
+export type Properties = Omit<WrittenProperties, 'prevent_history_event'>;
 
 export interface Assignment extends Located {
   key: string;
@@ -90,20 +84,8 @@ export interface Variable extends Assignment {
   lifetime: Lifetime;
 }
 
-export type ValueType =
-  | 'text'
-  | 'number'
-  | 'integer'
-  | 'boolean'
-  | 'date'
-  | 'duration'
-  | 'image'
-  | 'audio'
-  | 'video'
-  | 'file'
-  | 'text_file'
-  | 'array'
-  | 'object';
+/** The types that an author can name, without their other spellings. */
+export type ValueType = Exclude<TypeName, 'string' | 'list' | 'IM'>;
 
 export type TextFormat = 'password' | 'email' | 'url' | 'tel' | 'multiline';
 

@@ -1,4 +1,5 @@
 import type { Data } from '../common/data.ts';
+import type { TaskKind } from '../config/tasks.ts';
 
 type HeaderValues = Record<string, string>;
 
@@ -35,12 +36,10 @@ export interface Endpoints {
   widgets?: Record<string, string>;
 }
 
-export type ModuleKind = 'llm' | 'tts' | 'image' | 'http' | 'code' | 'remote';
-
 /** @internal One run of a built-in module. */
 export interface ModuleCall {
   /** What the task stands for; a language model with `function_name` in its config is a function call. */
-  kind: ModuleKind;
+  kind: TaskKind;
   /** `module_type`, as written. */
   type: string;
   /** `module_config`, evaluated. A task that keeps its own history already has it in `memory`. */

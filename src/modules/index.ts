@@ -1,7 +1,8 @@
-import type { ModuleCall, ModuleKind } from './call.ts';
+import type { TaskKind } from '../config/tasks.ts';
+import type { ModuleCall } from './call.ts';
 
 // Each kind is a file of its own, so that a bot downloads only what its tasks use.
-const MODULES: Record<ModuleKind, () => Promise<{ run(call: ModuleCall): unknown }>> = {
+const MODULES: Record<TaskKind, () => Promise<{ run(call: ModuleCall): unknown }>> = {
   llm: () => import('./llm/llm.ts'),
   tts: () => import('./speech/speech.ts'),
   image: () => import('./image.ts'),
