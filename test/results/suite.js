@@ -251,23 +251,26 @@ export function resultsSuite(kind, instances = 1) {
     assert.doesNotMatch(JSON.stringify(await database.query('select * from results_events')), /Old/);
   });
 
-  test('a database of version 1 opens whole, and goes on', async (t) => {
-    stopClock(t);
-    const database = await kind.create();
-    await database.run(readFileSync(new URL(`../fixtures/results-1.${kind.name}.sql`, import.meta.url), 'utf8'));
-    const { send, rows, words } = await start(t, {}, database);
-    assert.match(await words('tiles'), /Conversations 2 2 today Leads 1 50% .* Half-finished 1 .* 100% 1 rating/);
-    assert.match(await words('unanswered'), /Do you ship\? 1×$/);
-    assert.match(await words('unfinished'), /Stopped at phone name Zoë$/);
-    await send(talk([lead({ name: 'Repeat' }, { id: 'lead' })], { conversation: 'done' }));
-    await send(talk([lead({ name: 'Erased' }, { id: 'lead' })], { conversation: 'erased' }));
-    await send(talk([state('thanks'), lead({ name: 'Zoë' })], { conversation: 'half' }));
-    assert.deepEqual(
-      (await rows()).map(({ name }) => name),
-      ['Kim', 'Zoë'],
-    );
-    assert.match(await words('funnel'), /book 2 100% name in book 2 100% phone in book 1 50% thanks 1 50%$/);
-  });
+  for (const version of [1, 2]) {
+    test(`a database of version ${version} opens whole, and goes on`, async (t) => {
+      stopClock(t);
+      const database = await kind.create();
+      const dump = new URL(`../fixtures/results-${version}.${kind.name}.sql`, import.meta.url);
+      await database.run(readFileSync(dump, 'utf8'));
+      const { send, rows, words } = await start(t, {}, database);
+      assert.match(await words('tiles'), /Conversations 2 2 today Leads 1 50% .* Half-finished 1 .* 100% 1 rating/);
+      assert.match(await words('unanswered'), /Do you ship\? 1×$/);
+      assert.match(await words('unfinished'), /Stopped at phone name Zoë$/);
+      await send(talk([lead({ name: 'Repeat' }, { id: 'lead' })], { conversation: 'done' }));
+      await send(talk([lead({ name: 'Erased' }, { id: 'lead' })], { conversation: 'erased' }));
+      await send(talk([state('thanks'), lead({ name: 'Zoë' })], { conversation: 'half' }));
+      assert.deepEqual(
+        (await rows()).map(({ name }) => name),
+        ['Kim', 'Zoë'],
+      );
+      assert.match(await words('funnel'), /book 2 100% name in book 2 100% phone in book 1 50% thanks 1 50%$/);
+    });
+  }
 
   test('a database that a newer version has changed is refused', async (t) => {
     const { database, stop } = await start(t);
