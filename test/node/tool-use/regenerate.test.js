@@ -43,6 +43,29 @@ test('a new call in a regeneration is confirmed, and nothing is emitted again af
   assert.deepEqual([model.worked, model.refusals, chat.events.event.length], [[1], [], 1]);
 });
 
+test('after that confirmation, only the states that follow do their work again', async () => {
+  const workOf = (number) => ({ module_type: 'Work', module_config: { number } });
+  const own = {
+    tasks: [modelTask({ agreed: working({ confirm: 'Do it?' }) }), workOf(2)],
+    emit: 'own',
+    deliver: { name: 'own', body: {} },
+    render: undefined,
+    transitions: { ALWAYS: 'later' },
+  };
+  const render = { text: 'Done', actions: ['regenerate'] };
+  const later = { tasks: [workOf(3)], emit: 'later', deliver: { name: 'later', body: {} }, render };
+  const leads = [];
+  model.next(answering('First'), calling(['agreed', { number: 1 }]), answering('Second'));
+  const bot = assistantWith({}, { answer: own, states: { later } });
+  const chat = await model.start(bot, { takeDelivery: (lead) => leads.push(lead) });
+  await chat.send('Go');
+  for (const label of ['Regenerate', 'Yes']) await chat.click(label);
+  const namesOf = (things) => things.map(({ name }) => name);
+  assert.deepEqual(model.worked, [2, 3, 1, 3]);
+  assert.deepEqual(namesOf(chat.events.event), ['own', 'later', 'later']);
+  assert.deepEqual(namesOf(leads), ['own', 'later', 'later']);
+});
+
 test('only the answer is asked for again, and the memory keeps the new one', async () => {
   const round = stream(text('Let me see.'), ...callEvents(['work', { number: 1 }]), CALLED);
   model.next(round, answering('First'), answering('Second'), answering('Third'));
