@@ -1,10 +1,7 @@
 // Plays a conversation in the built widget and under Node, and writes what each stored to a fixture.
-import { writeFileSync } from 'node:fs';
 import { Conversation } from '../src/core.ts';
-import { launch } from '../test/support/browser.js';
-import { readRecords } from '../test/support/records.js';
-import { serve } from '../test/support/server.js';
-import { element, pageOf, widgetIn } from '../test/support/site.js';
+import { element } from '../test/support/site.js';
+import { recordsAfter, writeFixture } from './lib/fixture.js';
 
 // When the format gains something, have this bot and the two plays below use it.
 const bot = {
@@ -30,25 +27,14 @@ const bot = {
 const content = 'A line of the notes.\n'.repeat(100);
 const file = `data:text/plain;name=notes.txt;base64,${btoa(content)}`;
 
-async function playInBrowser() {
-  const server = await serve({ '/': pageOf(element(bot)) });
-  const browser = await launch();
-  try {
-    const page = await browser.newPage();
-    await page.goto(server.url);
-    const { chat, button, see, ready } = widgetIn(page);
-    await ready();
-    await chat.evaluate((widget) => widget.trigger('add'));
-    const upload = { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from(content) };
-    await chat.locator('dialog [type=file]').setInputFiles(upload);
-    await button('Submit').click();
-    await see('Added');
-    await chat.evaluate((widget) => widget.send('*Hi*'));
-    await chat.evaluate((widget) => widget.trigger('add'));
-    return await readRecords(page);
-  } finally {
-    await Promise.all([browser.close(), server.close()]);
-  }
+async function playInBrowser({ chat, button, see }) {
+  await chat.evaluate((widget) => widget.trigger('add'));
+  const upload = { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from(content) };
+  await chat.locator('dialog [type=file]').setInputFiles(upload);
+  await button('Submit').click();
+  await see('Added');
+  await chat.evaluate((widget) => widget.send('*Hi*'));
+  await chat.evaluate((widget) => widget.trigger('add'));
 }
 
 async function playUnderNode() {
@@ -61,9 +47,4 @@ async function playUnderNode() {
 }
 
 const saved = await playUnderNode();
-const about = `What the widget wrote to IndexedDB, and what save() gave, in format ${saved.version}. Made by npm run fixture.`;
-const fixture = { about, bot, file, saved, records: await playInBrowser() };
-const lines = Object.entries(fixture).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
-const path = `test/fixtures/stored-format-${saved.version}.json`;
-writeFileSync(path, `{\n${lines.join(',\n')}\n}\n`);
-console.log(`Wrote ${path}`);
+writeFixture(saved.version, '', { bot, file, saved, records: await recordsAfter(element(bot), playInBrowser) });
