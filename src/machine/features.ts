@@ -15,7 +15,7 @@ export const timers = new Feature('Timers', () => import('./timers.ts'));
 
 export const questions = new Feature('Questions', () => import('./questions/index.ts'));
 
-export const redaction = new Feature('Passwords', () => import('./redactor.ts'));
+export const redaction = new Feature('Passwords', () => import('./known-passwords.ts'));
 
 export async function loadFeatures(definition: Definition): Promise<void> {
   const { hasPages, hasLists, hasGates, hasErrorCases, hasTimers, hasQuestions, hasPasswords } = definition;

@@ -6,6 +6,7 @@ import { findTarget, resolveTarget } from '../config/targets.ts';
 import { fileKindOf } from '../config/value-types.ts';
 import { hasLooseValue, loadAnswers } from './answers.ts';
 import { back } from './back.ts';
+import { redaction } from './features.ts';
 import { forecast, type Forecast } from './forecast.ts';
 import type { Machine } from './machine.ts';
 import type { ChatWait, Move } from './snapshot.ts';
@@ -87,6 +88,7 @@ export function goto(machine: Machine, path: string, inputs: Data = {}): Promise
     definition.nodes.get(path) ??
     findTarget(definition, machine.current, path) ??
     resolveTarget(definition, definition.root, path);
+  redaction.loaded?.noteInputs(machine.world, target, inputs);
   const { scope } = machine;
   return machine.run({ event: 'GOTO', target: target.path, inputs: mapValues(inputs, (value) => scope.slot(value)) });
 }

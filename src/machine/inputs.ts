@@ -152,7 +152,12 @@ class InputFiller {
     // An input may be made of answers that have not come yet.
     if (this.#lacksAnswers) return attempt(() => this.#scope.evaluateSlot(template, input.at));
 
-    const slot = this.#scope.evaluateSlot(template, input.isBare ? input.at : pathTo(input.at, key));
+    const scope = this.#scope;
+    const slot = scope.evaluateSlot(template, input.isBare ? input.at : pathTo(input.at, key));
+    if (input.format === 'password' && !this.#step.isForecast) {
+      scope.world.passwords.note(input, slot.value);
+      return scope.slot(slot.value, slot.typed);
+    }
     if (!slot.secret) move.results = { ...move.results, [input.at]: slot };
     return slot;
   }

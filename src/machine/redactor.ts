@@ -134,11 +134,12 @@ export class Redactor {
 
   /** A move loses the answers that were passwords, so after a reload it asks for them again. */
   #withoutAnswers(move: Move): Move {
-    const { payload, typed, inputs, answers, message, event } = move;
-    const isTyped = !!typed?.length || !!event?.endsWith('.change');
+    const { payload, typed, inputs, answers, message, messageId } = move;
+    // The payload of a message's button is the author's. Any other may be the visitor's or the page's.
+    const isSuspect = !!typed?.length || messageId === undefined;
     const cleaned = {
       ...move,
-      payload: this.mask(payload, '', isTyped),
+      payload: this.mask(payload, '', isSuspect),
       typed: this.mask(typed, '', true),
       // The page may hand an input its password, which is known as one only once it has got there.
       inputs: inputs && this.#without(inputs, (slot) => this.finds(asData(slot).value, false)),

@@ -9,7 +9,7 @@ import { attempt } from '../../machine/halt.ts';
 import { chatMove, goto, listens, raise, wantedFile, type EventMove } from '../../machine/inbox.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Content } from '../../machine/message.ts';
-import { questions } from '../../machine/features.ts';
+import { questions, redaction } from '../../machine/features.ts';
 import { casesFor, choose as chooseCase, isSatisfied, refusalOf } from '../../machine/transitions.ts';
 import { end } from '../../machine/travel.ts';
 import { markTyped, stringsIn } from '../../machine/typed.ts';
@@ -43,6 +43,7 @@ export class Routing {
   }
 
   async route(incoming: Incoming): Promise<void> {
+    this.#notePasswords(incoming);
     if (this.#bot.routes) {
       // Code may do anything, so it must not run twice: not in two tabs, and not again unasked after a reload.
       this.#machine.update({ running: { update: incoming } });
@@ -101,6 +102,16 @@ export class Routing {
     const fresh = [...new Set(faults)].filter((fault) => !reported.has(fault));
     for (const fault of fresh) reported.add(fault);
     return fresh;
+  }
+
+  /** Notes the passwords that a handler would make of an event from the page. A button's payload is the author's. */
+  #notePasswords({ update, press }: Incoming): void {
+    if (!this.#world.definition.hasPasswords || update.type !== 'event' || press) return;
+    const { noteByName, noteCase } = redaction.get();
+    if (this.runsCode) noteByName(this.#world, update.payload);
+    const choice = attempt(() => choose(this.#bot, this.#turn(), update));
+    if (!choice?.taker || !('handler' in choice.taker)) return;
+    noteCase(this.#machine, choice.taker.handler, { payload: payloadFor(update, choice.params) });
   }
 
   #turn(incoming?: Incoming): RoutedTurn {
@@ -246,6 +257,7 @@ class RoutedTurn implements Turn {
   }
 
   trigger(event: string, payload?: unknown): Promise<void> {
+    redaction.loaded?.noteEvent(this.#machine, event, payload);
     return this.#step(() => raise(this.#machine, { event, payload: copyOf(payload) }));
   }
 

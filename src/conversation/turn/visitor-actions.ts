@@ -4,7 +4,7 @@ import { BotError } from '../../common/error.ts';
 import { mediaKindIn } from '../../common/file-kinds.ts';
 import { limits } from '../../config/limits.ts';
 import { fill } from '../../labels/en.ts';
-import { gates, lists, pages, questions } from '../../machine/features.ts';
+import { gates, lists, pages, questions, redaction } from '../../machine/features.ts';
 import { answers, loadAnswers } from '../../machine/answers.ts';
 import { begin } from '../../machine/fit.ts';
 import { cancel, forecastChat, goto } from '../../machine/inbox.ts';
@@ -37,6 +37,7 @@ export async function carryOut(
     case 'attach':
       return attach(intent, machine, world);
     case 'trigger':
+      redaction.loaded?.noteEvent(machine, intent.event, intent.payload);
       return trigger(intent, machine);
     case 'press':
       return press(intent, machine, world);

@@ -3,8 +3,9 @@ import type { BotError } from '../../common/error.ts';
 import type { Action, Definition } from '../../config/definition.ts';
 import type { Field } from '../../config/field.ts';
 import type { Labels } from '../../labels/en.ts';
+import { redaction } from '../../machine/features.ts';
 import { textsIn, type Content, type Message } from '../../machine/message.ts';
-import { MASK, Passwords } from '../../machine/passwords.ts';
+import { MASK, NO_PASSWORDS, type Passwords } from '../../machine/passwords.ts';
 import type { Scope } from '../../machine/scope.ts';
 import type { Step } from '../../machine/step.ts';
 import type { Amendment, TaskRun, World } from '../../machine/world.ts';
@@ -56,7 +57,7 @@ export class ChatWorld implements World {
   constructor(definition: Definition, surroundings: Surroundings, turn: TurnControl) {
     this.definition = definition;
     this.transcript = new Transcript(surroundings.clock);
-    this.passwords = new Passwords(definition.json);
+    this.passwords = definition.hasPasswords ? new (redaction.get().KnownPasswords)(definition.json) : NO_PASSWORDS;
     if (definition.hasChatPasswords) {
       const { HeldMessages } = chatPasswords.get();
       this.held = new HeldMessages(this.passwords, this.transcript);

@@ -182,9 +182,18 @@ export async function call(
       isRegeneration,
     });
     return { result, ...lastingNote(note), ...(thread.next && { thread: thread.next }) };
+  } catch (thrown) {
+    throw withSafeCode(thrown, task, scope);
   } finally {
     isRunning = false;
   }
+}
+
+/** An error's code is stored unmasked, so one that a module has made of a password gives way to the general one. */
+function withSafeCode(thrown: unknown, task: Task, scope: Scope): unknown {
+  const { code, message = '', status } = Object(thrown) as Partial<BotError>;
+  const holdsPassword = isText(code) && scope.world.passwords.areIn(code, scope.readsSecret(references(task.config)));
+  return holdsPassword ? new BotError('task_failed', message, { status, cause: thrown }) : thrown;
 }
 
 /** A note goes on the action's own message if that reads the reply, and else on the next that quotes it. */

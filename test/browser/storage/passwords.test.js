@@ -48,6 +48,20 @@ describe('passwords and storage', () => {
     expect(written).to.be.above(500);
   });
 
+  it('stores no password from the page at the checkpoints before middleware and before a task', async () => {
+    const signIn = { tasks: [{ module_type: 'Work' }], target: 'ask', target_inputs: { password: '{{payload.word}}' } };
+    const ask = { inputs: { password }, render: { text: '{{password.length}}' } };
+    const bot = { id: freshKey(), initial: 'home', states: { home: { transitions: { signIn } }, ask } };
+    function setup(code) {
+      code.use((ctx, next) => next());
+      code.module('Work', () => true);
+    }
+    const { element } = await mount(bot, { storage: 'indexeddb', setup });
+    await element.trigger('signIn', { word: 'Zq1xK' });
+    expect(await said(element)).to.eql(['5']);
+    expect(writes.join()).to.contain('signIn').and.not.to.match(TELLTALE);
+  });
+
   it('masks the composer for a nested password, and stores none at the checkpoint before middleware', async () => {
     const flow = { initial: 'ask', states: { ask: { inputs: { password }, render: { text: '{{password.length}}' } } } };
     const bot = { id: freshKey(), initial: 'home', states: { home: { transitions: { CHAT: 'flow' } }, flow } };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { botOf, lastText, said, startChat } from '../../support/chat.js';
+import { botOf, errorCodes, lastText, said, startChat } from '../../support/chat.js';
 
 const PASSWORD = 'c0rrect"h0rse';
 const assertUnstored = async (chat) =>
@@ -211,4 +211,29 @@ test('a password that the page hands to an input is not stored, in a waiting for
     const saved = JSON.stringify(await chat.save());
     assert.deepEqual([saved.includes('hunter22'), saved.includes('Ada')], [false, true]);
   }
+});
+
+test("a module's error keeps its code, unless that holds a password", async () => {
+  const check = { ...secret, tasks: [{ module_type: 'Check', module_config: { password: '{{password}}' } }] };
+  for (const transitions of [{}, { ERROR: 'plain' }]) {
+    for (const [code, expected] of [
+      [`wrong_${PASSWORD}`, 'task_failed'],
+      ['wrong_password', 'wrong_password'],
+    ]) {
+      const tasks = { Check: () => Promise.reject(Object.assign(new Error('no'), { code })) };
+      const bot = botOf({ home: { transitions: { CHAT: 'check' } }, check, plain }, { transitions });
+      const chat = await startChat(bot, { tasks });
+      await chat.send(PASSWORD);
+      await assertUnstored(chat);
+      assert.deepEqual(errorCodes(chat), [expected]);
+    }
+  }
+});
+
+test("a message that may be a password is not stored in the code of a module's error", async () => {
+  const tasks = { Work: ({ text }) => Promise.reject(Object.assign(new Error('no'), { code: text })) };
+  const CHAT = { tasks: [{ ...work[0], module_config: { text: '{{payload.text}}' } }], target: '{{found}}' };
+  const chat = await startChat(botOf({ home: { transitions: { CHAT } }, secret }), { tasks });
+  await chat.send(PASSWORD);
+  assert.doesNotMatch(JSON.stringify(await chat.save()), /h0rse/);
 });
