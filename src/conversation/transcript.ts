@@ -71,12 +71,6 @@ export class Transcript {
     this.#unsaved.clear();
   }
 
-  /** Takes over a whole transcript that is in no storage. */
-  loadWhole(messages: Message[], nextId: number): void {
-    this.load(messages[0]?.id ?? nextId, nextId, messages.slice(-RECENT));
-    for (const message of messages) this.#unsaved.set(message.id, message);
-  }
-
   /** A message that was rewritten while it was being stored is still unsaved. */
   markSaved(messages: Message[]): void {
     for (const message of messages) {
@@ -84,10 +78,10 @@ export class Transcript {
     }
   }
 
-  /** Storage has lost the conversation: what is still in memory is the whole of it, and is to be written again. */
-  markUnsaved(): void {
-    this.firstId = this.recent[0]?.id ?? this.nextId;
-    for (const message of this.recent) this.#unsaved.set(message.id, message);
+  /** These messages are the whole of the conversation, and none of them is in storage. */
+  markUnsaved(messages: Message[]): void {
+    this.firstId = messages[0]?.id ?? this.nextId;
+    for (const message of messages) this.#unsaved.set(message.id, message);
   }
 
   /** The messages in a range of ids; `read` is asked only if some are not in memory. */

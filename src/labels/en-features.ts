@@ -25,6 +25,7 @@ export const featureEnglish = {
   regenerate: 'Regenerate',
   helpful: 'Helpful',
   notHelpful: 'Not helpful',
+  listen: 'Play audio',
 
   dictate: 'Dictate',
   noMicrophone: 'The microphone is blocked or missing.',

@@ -71,7 +71,6 @@ export const english = {
   typing: 'Typing',
   incomplete: 'This reply is incomplete.',
   image: 'Image',
-  listen: 'Play audio',
   copied: 'Copied.',
   sending: 'Sending…',
   sent: 'Sent',

@@ -53,18 +53,7 @@ export class OnDemand<Api, Piece> {
   }
 }
 
-/** Gives a feature of the interface, or else tells the visitor and the page that it cannot be fetched. */
-export async function loadFor<Api>(widget: Widget, feature: Feature<Api>): Promise<Api | undefined> {
-  try {
-    return await feature.load();
-  } catch (error) {
-    widget.notify(widget.labels.failed);
-    emit(widget.host, 'bot-error', { code: 'part_failed', message: (error as Error).message });
-    return undefined;
-  }
-}
-
-/** Like `loadFor`, where all that is at hand is an element in the widget. Telling the visitor is left to the caller. */
+/** Gives a feature of the interface. If it cannot be fetched, the page is told, by way of an element in the widget. */
 export async function loadNear<Api>(element: Element, feature: Feature<Api>): Promise<Api | undefined> {
   try {
     return await feature.load();
@@ -72,4 +61,11 @@ export async function loadNear<Api>(element: Element, feature: Feature<Api>): Pr
     emit(element, 'bot-error', { code: 'part_failed', message: (error as Error).message });
     return undefined;
   }
+}
+
+/** Like `loadNear`, and the visitor is told too. */
+export async function loadFor<Api>(widget: Widget, feature: Feature<Api>): Promise<Api | undefined> {
+  const api = await loadNear(widget.host, feature);
+  if (!api) widget.notify(widget.labels.failed);
+  return api;
 }

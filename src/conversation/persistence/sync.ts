@@ -5,6 +5,7 @@ import type { Machine } from '../../machine/machine.ts';
 import { freshSnapshot, type Snapshot } from '../../machine/snapshot.ts';
 import type { Stored } from '../../storage/store.ts';
 import type { Saved } from '../surroundings.ts';
+import { RECENT } from '../transcript.ts';
 import { giveUp } from '../turn/failure.ts';
 import type { ChatWorld } from '../world/world.ts';
 import type { SafeStore } from './safe-store.ts';
@@ -38,10 +39,11 @@ export class Sync {
   /** Before a turn: waits for a turn that another tab is running, and offers Retry for one that was cut short. */
   async catchUp(): Promise<void> {
     const machine = this.#machine;
+    const { transcript } = this.#world;
     do {
       const stored = await this.#store.read();
       // The browser has cleared its storage, which is no reason to take the chat from under the visitor.
-      if (this.#hasVanished(stored)) this.#world.transcript.markUnsaved();
+      if (this.#hasVanished(stored)) transcript.markUnsaved(transcript.recent);
       await this.adopt(stored);
     } while (machine.snapshot.running && (await this.#store.isAnotherTabWorking()));
 
@@ -72,7 +74,8 @@ export class Sync {
   }
 
   async adoptSaved({ snapshot, messages, nextId }: Saved): Promise<void> {
-    this.#world.transcript.loadWhole(messages, nextId);
+    this.#world.transcript.load(nextId, nextId, messages.slice(-RECENT));
+    this.#world.transcript.markUnsaved(messages);
     await this.#restore(snapshot);
   }
 

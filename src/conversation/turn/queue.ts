@@ -1,4 +1,5 @@
 import { toBotError } from '../../common/error.ts';
+import { sleep } from '../../common/sleep.ts';
 import { loadDefinition, type BotSource } from '../../config/load.ts';
 import { loadFeatures } from '../../machine/features.ts';
 import { errorDetail } from '../events.ts';
@@ -44,9 +45,7 @@ export class TurnQueue {
     const opening = this.#add((runner) => this.#open(runner));
     const recovery = this.#add((runner) => runner.recover());
     const [runner, isRestored] = await Promise.all([this.#load(), opening]);
-    if (runner.snapshot.running) {
-      await Promise.race([recovery, new Promise((resolve) => setTimeout(resolve, RECOVERY_WAIT))]);
-    }
+    if (runner.snapshot.running) await Promise.race([recovery, sleep(RECOVERY_WAIT)]);
     return isRestored ?? false;
   }
 

@@ -1,12 +1,11 @@
 import { asData, isText, type Data } from '../../common/data.ts';
 import { BotError } from '../../common/error.ts';
+import { sleep } from '../../common/sleep.ts';
 import type { BotAutomaton } from '../element.ts';
 import { plainChat } from '../features.ts';
 
 /** How long a framework has to hand over the bot before its absence is an error, in milliseconds. */
 const CONFIG_WAIT = 1000;
-
-const pause = (time = 0) => new Promise((resolve) => setTimeout(resolve, time));
 
 /** Resolves once the page's own scripts, deferred ones too, have had their chance to add listeners and modules. */
 export async function documentParsed(): Promise<void> {
@@ -16,14 +15,14 @@ export async function documentParsed(): Promise<void> {
     addEventListener('DOMContentLoaded', resolve, { capture: true });
     addEventListener('load', resolve);
   });
-  await pause();
+  await sleep();
 }
 
 /** The bot as the page gives it: `config`, else a child script, else what `src` holds, else a plain chat with its agent. */
 export async function readSource(host: BotAutomaton, signal?: AbortSignal): Promise<string | object> {
   // An empty `config` says that one is on its way.
   const isAgentChat = bareAgentOf(host) && host.config === undefined;
-  if (!sourceInPage(host) && !host.src && !isAgentChat) await pause(CONFIG_WAIT);
+  if (!sourceInPage(host) && !host.src && !isAgentChat) await sleep(CONFIG_WAIT);
   const source = sourceInPage(host);
   if (source) return source;
   if (host.src) return fetchSource(host.src, signal);

@@ -87,7 +87,7 @@ export class ReplyActions {
     }
     if (action === 'listen' && text && globalThis.speechSynthesis) {
       const press = (button: Element) => toggleSpeech(widget, plainText(text), button);
-      return [{ part: 'listen', label: labels.listen, picture: listenIcon, isPressed: false, press }];
+      return [{ part: 'listen', label: featureLabel(labels, 'listen'), picture: listenIcon, isPressed: false, press }];
     }
     return [];
   }

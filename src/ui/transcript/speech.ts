@@ -1,5 +1,6 @@
 import { html, type ReactiveController } from 'lit';
 import { splitSentences } from '../../common/split-speech.ts';
+import { featureLabel } from '../../labels/en-features.ts';
 import type { Widget } from '../widget.ts';
 
 /** About ten seconds of speech. Some of Chrome's voices fall silent after fourteen. */
@@ -15,7 +16,7 @@ export function speakButton(widget: Widget, address: string) {
     toggleSpeech(widget, decodeURIComponent(address.replace('speech:', '')), currentTarget as Element);
   }
   return html`<button type="button" class="button" part="button speak" aria-pressed="false" @click=${toggle}>
-    ${widget.labels.listen}
+    ${featureLabel(widget.labels, 'listen')}
   </button>`;
 }
 
