@@ -80,6 +80,18 @@ export function* fieldFindings(value: unknown, shape = SHAPES.BotConfig!, path =
   }
 }
 
+/** Whether an object in this place, or in a list in this place, has the field. */
+const hasField = (shape: SchemaShape, key: string): boolean =>
+  optionsOf(shape)
+    .flatMap((option) => (option.items ? optionsOf(option.items) : option))
+    .some(({ properties = {} }) => own(properties, key));
+
+/** The field whose object or list takes this key, as `validations` takes `required`. Of several, none is named. */
+function homeOf(key: string, properties: Record<string, SchemaShape>): string | undefined {
+  const homes = Object.entries(properties).filter(([, shape]) => hasField(shape, key));
+  return homes.length === 1 ? homes[0]![0] : undefined;
+}
+
 function* objectFindings(json: Data, shape: ShapeOption, path: string): Generator<RuleFinding> {
   const { properties = {}, additionalProperties, required = [] } = shape;
   for (const key of required) {
@@ -90,8 +102,10 @@ function* objectFindings(json: Data, shape: ShapeOption, path: string): Generato
     const inner = known ?? additionalProperties;
     const at = pathTo(path, key);
     if (!inner) {
+      const home = homeOf(key, properties);
       const suggestion = suggest(key, Object.keys(properties));
-      const details = { inKey: true, suggestion, fix: 'Remove it, or make it a comment.' };
+      const fix = home ? `Move it into "${home}".` : 'Remove it, or make it a comment.';
+      const details = { inKey: true, suggestion, fix };
       yield warning('unknown_field', at, `There is no field "${key}" here.`, details);
     } else if (!known || value !== null) {
       // Programs that export bots write null for a field that is not set.

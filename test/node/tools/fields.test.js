@@ -32,6 +32,18 @@ test('a field of the wrong type is an error', () => {
   }
 });
 
+test('a field that stands a level too high is told where it belongs', () => {
+  const asking = (fields) => ({ inputs: { name: { type: 'text', user_input: true, ...fields } } });
+  for (const [fields, fix] of [
+    [asking({ required: false }), 'Move it into "validations".'],
+    [{ pace: true }, 'Move it into "properties".'],
+    [asking({ colour: 'red' }), 'Remove it, or make it a comment.'],
+  ]) {
+    const problems = check(JSON.stringify(botOf({ a: saying('Hi', fields) })));
+    assert.equal(problems.find(({ code }) => code === 'unknown_field').fix, fix);
+  }
+});
+
 test('bad patterns and handlers that take nothing are errors', () => {
   assert.deepEqual(inState({ handlers: [{ text: 'a (b' }, {}] }), ['error bad_pattern a (b', 'error bad_handler {']);
   const input = { type: 'text', user_input: true, validations: [{ pattern: '[a' }] };
