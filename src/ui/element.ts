@@ -404,8 +404,18 @@ export class BotAutomaton extends LitElement {
   }
 
   /** @internal */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    // It takes an update to begin the head start, and another to draw what has waited for it.
+    await super.getUpdateComplete();
+    await this.#chat.headStart;
+    return super.getUpdateComplete();
+  }
+
+  /** @internal */
   protected override shouldUpdate(): boolean {
-    return this.#hasConnected;
+    if (!this.#hasConnected) return false;
+    this.#chat.followHost();
+    return !this.#chat.headStart;
   }
 
   /** @internal */

@@ -10,30 +10,11 @@ import { emit } from '../dom.ts';
 import type { BotAutomaton } from '../element.ts';
 import { pacing } from '../features.ts';
 import { BotIdentity, documentParsed, readSource } from './bot-source.ts';
+import { Deferred } from './deferred.ts';
 import { SettingsReader, type LiveSettings } from './settings.ts';
 
-/** The promise behind `ready`. It outlasts a load that is given up, so whoever waits is served by the next. */
-class Readiness {
-  isSettled = false;
-  readonly promise: Promise<void>;
-  #resolve!: () => void;
-  #reject!: (error: BotError) => void;
-
-  constructor() {
-    this.promise = new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.#reject = reject;
-    });
-    // A page may ignore `ready`.
-    this.promise.catch(() => {});
-  }
-
-  settle(failure?: BotError): void {
-    this.isSettled = true;
-    if (failure) this.#reject(failure);
-    else this.#resolve();
-  }
-}
+/** How long the window waits for the bot before it is first drawn, in milliseconds. */
+const HEAD_START = 200;
 
 /** Without pacing, a bot still works: its bubbles come at once. */
 const prepare = ({ hasQuestions }: Definition) => hasQuestions && pacing.load().catch(() => {});
@@ -48,7 +29,9 @@ export class ConversationController implements ReactiveController {
   readonly #host: BotAutomaton;
   readonly #reader: SettingsReader;
   readonly #identity = new BotIdentity();
-  #readiness = new Readiness();
+  readonly #headStart = new Deferred();
+  /** The promise behind `ready`. It outlasts a load that is given up, so whoever waits is served by the next. */
+  #readiness = new Deferred();
   /** Aborting it gives up the load, and stops listening to the conversation. */
   #opening: AbortController | undefined;
   /** Settles when the features that drawing has asked for have come, or have failed to. */
@@ -72,6 +55,15 @@ export class ConversationController implements ReactiveController {
     return this.conversation.view;
   }
 
+  /**
+   * Present while the window is not to be drawn yet. Most bots load so soon that it can be drawn once, with the
+   * greeting in it. A popup's launcher does not wait.
+   */
+  get headStart(): Promise<void> | undefined {
+    const isOn = this.status === 'loading' && this.#host.mode !== 'popup' && !this.#headStart.isSettled;
+    return isOn ? this.#headStart.promise : undefined;
+  }
+
   hostConnected(): void {
     this.#resume();
     addEventListener('pagehide', this.#suspend);
@@ -87,13 +79,24 @@ export class ConversationController implements ReactiveController {
     });
   }
 
-  hostUpdate(): void {
-    this.#followHost();
+  /** Takes up the element's properties as they are now, and begins to load its bot if that is due. */
+  followHost(): void {
+    const hasNewBot = this.#identity.update(this.#host);
+    if (hasNewBot) this.#close();
+    if (!this.#host.isConnected || this.#isHeldBack) return;
+    this.#hasStarted = true;
+    this.#reader.refresh();
+    this.conversation?.setExpiry(this.#host.expires);
+    if (this.#opening) return;
+    this.status = 'loading';
+    this.#opening = new AbortController();
+    void this.#open(this.#opening.signal);
+    setTimeout(this.#endHeadStart, HEAD_START);
   }
 
   ready(): Promise<void> {
     // The page may have set another bot since the last drawing.
-    this.#followHost();
+    this.followHost();
     return this.#readiness.promise;
   }
 
@@ -146,19 +149,6 @@ export class ConversationController implements ReactiveController {
     unseen.dispose();
   }
 
-  #followHost(): void {
-    const hasNewBot = this.#identity.update(this.#host);
-    if (hasNewBot) this.#close();
-    if (!this.#host.isConnected || this.#isHeldBack) return;
-    this.#hasStarted = true;
-    this.#reader.refresh();
-    this.conversation?.setExpiry(this.#host.expires);
-    if (this.#opening) return;
-    this.status = 'loading';
-    this.#opening = new AbortController();
-    void this.#open(this.#opening.signal);
-  }
-
   async #open(signal: AbortSignal): Promise<void> {
     let failure: BotError | undefined;
     try {
@@ -171,6 +161,7 @@ export class ConversationController implements ReactiveController {
     }
     if (signal.aborted) return;
     this.status = failure ? 'failed' : 'ready';
+    this.#endHeadStart();
     await this.#drawWhole();
     if (!signal.aborted) this.#readiness.settle(failure);
   }
@@ -191,6 +182,11 @@ export class ConversationController implements ReactiveController {
     await this.conversation.start();
   }
 
+  #endHeadStart = (): void => {
+    if (!this.#headStart.isSettled) this.#host.requestUpdate();
+    this.#headStart.settle();
+  };
+
   #create(source: string | object): LiveConversation {
     const { bot, storage, storageKey, expires } = this.#host;
     // The conversation must get the settings object itself, and no copy.
@@ -206,7 +202,7 @@ export class ConversationController implements ReactiveController {
     this.source = undefined;
     this.status = 'waiting';
     this.#isSuspended = false;
-    if (this.#readiness.isSettled) this.#readiness = new Readiness();
+    if (this.#readiness.isSettled) this.#readiness = new Deferred();
   }
 
   #suspend = (): void => {

@@ -39,6 +39,21 @@ describe('loading', () => {
     });
   }
 
+  it('first draws the window with the greeting in it', async () => {
+    const visitor = place(saying({ text: 'Hello' }));
+    const drawings = [];
+    visitor.element.addController({ hostUpdated: () => visitor.part('window') && drawings.push(visitor.messages) });
+    await visitor.element.updateComplete;
+    expect(drawings[0]).to.eql(['Hello']);
+  });
+
+  it('draws the window without waiting for a bot that is slow to come', async () => {
+    const visitor = place(undefined, { heading: 'Help' });
+    await visitor.element.updateComplete;
+    expect(visitor.part('heading').textContent).to.equal('Help');
+    expect(visitor.parts('typing')).to.have.length(1);
+  });
+
   it('waits for a config that a framework sets a little later', async () => {
     const visitor = place();
     const { ready } = visitor.element;
