@@ -299,7 +299,7 @@ export class BotAutomaton extends LitElement {
   /** Handlers, middleware, modules and services. */
   readonly bot = new Bot();
 
-  readonly #chat = new ConversationController(this);
+  readonly #chat = new ConversationController(this, () => this.performUpdate());
   readonly #widget = new Widget(this, this.#chat);
   readonly #layout = new Layout(this.#widget);
   #hasConnected = false;
@@ -313,7 +313,10 @@ export class BotAutomaton extends LitElement {
   /** Resolves when the changes so far have been drawn. */
   override get updateComplete(): Promise<boolean> {
     // Lit's own promise would wait for an element that may never be put in the page.
-    return this.#hasConnected ? super.updateComplete : Promise.resolve(true);
+    if (!this.#hasConnected) return Promise.resolve(true);
+    // Whoever asks wants the window now, and may add listeners or modules before the bot has loaded.
+    this.#chat.endHeadStart();
+    return super.updateComplete;
   }
 
   /** Resolves when the conversation is started or restored, and rejects if the bot cannot load. */
@@ -404,18 +407,11 @@ export class BotAutomaton extends LitElement {
   }
 
   /** @internal */
-  protected override async getUpdateComplete(): Promise<boolean> {
-    // It takes an update to begin the head start, and another to draw what has waited for it.
-    await super.getUpdateComplete();
-    await this.#chat.headStart;
-    return super.getUpdateComplete();
-  }
-
-  /** @internal */
   protected override shouldUpdate(): boolean {
     if (!this.#hasConnected) return false;
+    // The conversation follows every change, also while nothing is drawn.
     this.#chat.followHost();
-    return !this.#chat.headStart;
+    return !this.#chat.hasHeadStart;
   }
 
   /** @internal */

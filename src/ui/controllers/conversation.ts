@@ -10,11 +10,33 @@ import { emit } from '../dom.ts';
 import type { BotAutomaton } from '../element.ts';
 import { pacing } from '../features.ts';
 import { BotIdentity, documentParsed, readSource } from './bot-source.ts';
-import { Deferred } from './deferred.ts';
 import { SettingsReader, type LiveSettings } from './settings.ts';
 
-/** How long the window waits for the bot before it is first drawn, in milliseconds. */
+/** The longest that the window waits for the bot before it is first drawn, in milliseconds. */
 const HEAD_START = 200;
+
+/** The promise behind `ready`. It outlasts a load that is given up, so whoever waits is served by the next. */
+class Readiness {
+  isSettled = false;
+  readonly promise: Promise<void>;
+  #resolve!: () => void;
+  #reject!: (error: BotError) => void;
+
+  constructor() {
+    this.promise = new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
+    });
+    // A page may ignore `ready`.
+    this.promise.catch(() => {});
+  }
+
+  settle(failure?: BotError): void {
+    this.isSettled = true;
+    if (failure) this.#reject(failure);
+    else this.#resolve();
+  }
+}
 
 /** Without pacing, a bot still works: its bubbles come at once. */
 const prepare = ({ hasQuestions }: Definition) => hasQuestions && pacing.load().catch(() => {});
@@ -27,21 +49,22 @@ export class ConversationController implements ReactiveController {
   source: string | object | undefined;
 
   readonly #host: BotAutomaton;
+  readonly #drawAtOnce: () => void;
   readonly #reader: SettingsReader;
   readonly #identity = new BotIdentity();
-  readonly #headStart = new Deferred();
-  /** The promise behind `ready`. It outlasts a load that is given up, so whoever waits is served by the next. */
-  #readiness = new Deferred();
+  #readiness = new Readiness();
   /** Aborting it gives up the load, and stops listening to the conversation. */
   #opening: AbortController | undefined;
   /** Settles when the features that drawing has asked for have come, or have failed to. */
   #features: Promise<unknown> | undefined;
   #hasStarted = false;
+  #isHeadStartOver = false;
   #isSuspended = false;
   #dueFrame: number | undefined;
 
-  constructor(host: BotAutomaton) {
+  constructor(host: BotAutomaton, drawAtOnce: () => void) {
     this.#host = host;
+    this.#drawAtOnce = drawAtOnce;
     this.#reader = new SettingsReader(host);
     host.addController(this);
   }
@@ -55,14 +78,15 @@ export class ConversationController implements ReactiveController {
     return this.conversation.view;
   }
 
-  /**
-   * Present while the window is not to be drawn yet. Most bots load so soon that it can be drawn once, with the
-   * greeting in it. A popup's launcher does not wait.
-   */
-  get headStart(): Promise<void> | undefined {
-    const isOn = this.status === 'loading' && this.#host.mode !== 'popup' && !this.#headStart.isSettled;
-    return isOn ? this.#headStart.promise : undefined;
+  /** Most bots load so soon that the window can wait, and be drawn with the greeting in it. A popup does not wait. */
+  get hasHeadStart(): boolean {
+    return !this.#isHeadStartOver && this.status === 'loading' && this.#host.mode !== 'popup';
   }
+
+  endHeadStart = (): void => {
+    if (this.hasHeadStart) this.#host.requestUpdate();
+    this.#isHeadStartOver = true;
+  };
 
   hostConnected(): void {
     this.#resume();
@@ -91,7 +115,7 @@ export class ConversationController implements ReactiveController {
     this.status = 'loading';
     this.#opening = new AbortController();
     void this.#open(this.#opening.signal);
-    setTimeout(this.#endHeadStart, HEAD_START);
+    setTimeout(this.endHeadStart, HEAD_START);
   }
 
   ready(): Promise<void> {
@@ -157,11 +181,10 @@ export class ConversationController implements ReactiveController {
       failure = toBotError(thrown, 'load_failed');
       // A conversation reports its own failure.
       const needsReport = !signal.aborted && !this.conversation;
-      if (needsReport) emit(this.#host, 'bot-error', { code: failure.code, message: failure.message });
+      if (needsReport) this.#raise('bot-error', { code: failure.code, message: failure.message });
     }
     if (signal.aborted) return;
     this.status = failure ? 'failed' : 'ready';
-    this.#endHeadStart();
     await this.#drawWhole();
     if (!signal.aborted) this.#readiness.settle(failure);
   }
@@ -182,11 +205,6 @@ export class ConversationController implements ReactiveController {
     await this.conversation.start();
   }
 
-  #endHeadStart = (): void => {
-    if (!this.#headStart.isSettled) this.#host.requestUpdate();
-    this.#headStart.settle();
-  };
-
   #create(source: string | object): LiveConversation {
     const { bot, storage, storageKey, expires } = this.#host;
     // The conversation must get the settings object itself, and no copy.
@@ -202,7 +220,7 @@ export class ConversationController implements ReactiveController {
     this.source = undefined;
     this.status = 'waiting';
     this.#isSuspended = false;
-    if (this.#readiness.isSettled) this.#readiness = new Deferred();
+    if (this.#readiness.isSettled) this.#readiness = new Readiness();
   }
 
   #suspend = (): void => {
@@ -221,9 +239,18 @@ export class ConversationController implements ReactiveController {
   };
 
   #passOn = (event: Event): void => {
-    emit(this.#host, event.type, (event as CustomEvent).detail);
+    this.#raise(event.type, (event as CustomEvent).detail);
     this.#redraw();
   };
+
+  /** A listener may look for the window. */
+  #raise(type: string, detail: unknown): void {
+    if (this.hasHeadStart) {
+      this.endHeadStart();
+      this.#drawAtOnce();
+    }
+    emit(this.#host, type, detail);
+  }
 
   /** A running turn is drawn once a frame, however fast it streams or sends messages. */
   #redraw = (): void => {

@@ -39,19 +39,29 @@ describe('loading', () => {
     });
   }
 
-  it('first draws the window with the greeting in it', async () => {
+  it('first draws the window with the greeting in it, and before any event', async () => {
     const visitor = place(saying({ text: 'Hello' }));
-    const drawings = [];
-    visitor.element.addController({ hostUpdated: () => visitor.part('window') && drawings.push(visitor.messages) });
-    await visitor.element.updateComplete;
-    expect(drawings[0]).to.eql(['Hello']);
+    const happenings = [];
+    visitor.element.addController({ hostUpdated: () => happenings.push(visitor.messages) });
+    for (const name of ['bot-transition', 'bot-message', 'bot-ready']) {
+      visitor.element.addEventListener(name, () => happenings.push(name));
+    }
+    await visitor.element.ready;
+    expect(happenings[0]).to.eql(['Hello']);
+    expect(happenings).to.include('bot-message');
   });
 
-  it('draws the window without waiting for a bot that is slow to come', async () => {
-    const visitor = place(undefined, { heading: 'Help' });
+  it('draws the window without a bot that is slow to come', async () => {
+    const visitor = place();
+    await new Promise((hostUpdated) => visitor.element.addController({ hostUpdated }));
+    expect(visitor.parts('typing')).to.have.length(1);
+  });
+
+  it('has drawn the window at updateComplete, and has not yet loaded the bot', async () => {
+    const visitor = place(echo, { heading: 'Help' });
     await visitor.element.updateComplete;
     expect(visitor.part('heading').textContent).to.equal('Help');
-    expect(visitor.parts('typing')).to.have.length(1);
+    expect(visitor.raised('bot-message')).to.be.empty;
   });
 
   it('waits for a config that a framework sets a little later', async () => {
