@@ -153,12 +153,14 @@ class InputFiller {
     if (this.#lacksAnswers) return attempt(() => this.#scope.evaluateSlot(template, input.at));
 
     const scope = this.#scope;
-    const slot = scope.evaluateSlot(template, input.isBare ? input.at : pathTo(input.at, key));
-    if (input.format === 'password' && !this.#step.isForecast) {
+    let slot = scope.evaluateSlot(template, input.isBare ? input.at : pathTo(input.at, key));
+    const isPassword = input.format === 'password' && !this.#step.isForecast;
+    if (isPassword) {
       scope.world.passwords.note(input, slot.value);
-      return scope.slot(slot.value, slot.typed);
+      slot = scope.slot(slot.value, slot.typed);
     }
-    if (!slot.secret) move.results = { ...move.results, [input.at]: slot };
+    // A password may be random, and Retry must go on with the same one.
+    if (isPassword || !slot.secret) move.results = { ...move.results, [input.at]: slot };
     return slot;
   }
 

@@ -109,7 +109,7 @@ export class Redactor {
     if (MODEL_TEXTS.includes(key)) return this.mask(item, MASK, true);
     if (key === 'thread' && isData(item)) return this.#once(item, () => this.#maskThread(item));
     if (key === 'move' && isData(item)) return this.clean(this.#withoutAnswers(item));
-    if (key === 'cache') return this.#without(item, (entry) => !!asData(entry).secret);
+    if (key === 'cache') return this.#without(item, isSecret);
     // What the visitor sent cannot be tried again without its password.
     if (key === 'update' && this.finds(item)) return undefined;
     if (key === 'retry' && this.finds((item as Job | undefined)?.update)) return undefined;
@@ -134,25 +134,35 @@ export class Redactor {
 
   /** A move loses the answers that were passwords, so after a reload it asks for them again. */
   #withoutAnswers(move: Move): Move {
-    const { payload, typed, inputs, answers, message, messageId } = move;
-    // The payload of a message's button is the author's. Any other may be the visitor's or the page's.
-    const isSuspect = !!typed?.length || messageId === undefined;
+    const { payload, typed, inputs, answers, results, message, messageId, event } = move;
+    const isTyped = !!typed?.length || !!event?.endsWith('.change');
+    // The payload of a message's button is the author's. Any other may hold a password that the page has supplied.
+    const given = messageId === undefined ? this.#blankExact(payload) : payload;
     const cleaned = {
       ...move,
-      payload: this.mask(payload, '', isSuspect),
+      payload: this.mask(given, '', isTyped),
       typed: this.mask(typed, '', true),
       // The page may hand an input its password, which is known as one only once it has got there.
       inputs: inputs && this.#without(inputs, (slot) => this.finds(asData(slot).value, false)),
       answers: answers && this.#without(answers, (answer) => this.finds(answer)),
+      results: results && this.#without(results, isSecret),
       message: this.finds(message) ? undefined : message,
     };
     return mapEntries(move, (key) => [key, cleaned[key as keyof Move]]);
+  }
+
+  /** Blanks the values that are a password and nothing else. */
+  #blankExact(value: unknown): unknown {
+    if (hasEntries(value)) return mapEntries(value, (key, item) => [key, this.#blankExact(item)]);
+    return [...this.#words, ...this.#numbers].includes(value) ? '' : value;
   }
 
   #without(record: unknown, isUnwanted: (item: unknown) => boolean): Data {
     return mapEntries(asData(record), (key, item) => (isUnwanted(item) ? [] : [key, item]));
   }
 }
+
+const isSecret = (marked: unknown) => !!asData(marked).secret;
 
 function maskText(text: string, words: string[], mask: string): string {
   if (words.includes(text)) return mask;

@@ -108,10 +108,12 @@ export class Routing {
   #notePasswords({ update, press }: Incoming): void {
     if (!this.#world.definition.hasPasswords || update.type !== 'event' || press) return;
     const { noteByName, noteCase } = redaction.get();
-    if (this.runsCode) noteByName(this.#world, update.payload);
     const choice = attempt(() => choose(this.#bot, this.#turn(), update));
-    if (!choice?.taker || !('handler' in choice.taker)) return;
-    noteCase(this.#machine, choice.taker.handler, { payload: payloadFor(update, choice.params) });
+    if (choice?.taker && 'handler' in choice.taker) {
+      noteCase(this.#machine, choice.taker.handler, { payload: payloadFor(update, choice.params) });
+    } else if (this.runsCode && !casesFor(this.#machine.current, update.event)) {
+      noteByName(this.#world, update.payload);
+    }
   }
 
   #turn(incoming?: Incoming): RoutedTurn {

@@ -133,3 +133,37 @@ test('after a reload, Retry has all of the payload but the password', async () =
   await chat.click('Retry');
   assert.equal(await lastText(chat), 'Ada 0');
 });
+
+test('a payload that a case takes is no password for the name of its field', async () => {
+  const promo = { outputs: { 'context.code': '{{payload.password}}' }, render: { text: '{{payload.password}}' } };
+  const bot = botOf({ home: { transitions: { promo } }, login }, { context: { code: '' } });
+  const chat = await startChat(bot, { setup: passOn });
+  await chat.trigger('promo', { password: 'SPRING20' });
+  assert.equal(await lastText(chat), 'SPRING20');
+  assert.equal((await chat.reload()).context.code, 'SPRING20');
+});
+
+test("a payload stays whole for Retry where a password that is a word of the bot's is only a part of it", async () => {
+  let calls = 0;
+  const tasks = { Work: () => calls++ || Promise.reject(new Error('down')) };
+  const open = { tasks: work, render: { text: '{{payload.page}}' } };
+  let chat = await startChat(botOf({ menu: {}, login }, { transitions: { open } }), { tasks });
+  await chat.goto('login', { password: 'menu', user: 'Ada' });
+  await chat.trigger('open', { page: 'menu-lunch' });
+  chat = await chat.reload();
+  await chat.click('Retry');
+  assert.equal(await lastText(chat), 'menu-lunch');
+});
+
+test('a random password is the same on Retry, and is not stored meanwhile', async () => {
+  const seen = [];
+  const tasks = { Work: ({ word }) => seen.push(word) > 1 || Promise.reject(new Error('down')) };
+  const inputs = { word: { type: 'text', format: 'password', value: "{{'p' + Math.random()}}" } };
+  const signUp = { inputs, tasks: [{ module_type: 'Work', module_config: { word: '{{word}}' } }] };
+  const chat = await startChat(botOf({ home: {}, signUp }), { tasks });
+  await chat.goto('signUp');
+  assert.ok(!(await saved(chat)).includes(seen[0]));
+  await chat.click('Retry');
+  assert.deepEqual(seen, [seen[0], seen[0]]);
+  assert.match(seen[0], /^p\d/);
+});
