@@ -26,6 +26,8 @@ export class ScrollController implements ReactiveController {
   /** The newest message at the time that the visitor last went to the end. */
   #readId = -1;
   #lastTop = 0;
+  /** Where the scrolling stood before the drawing that is under way, if that is being watched. */
+  #topBefore: number | undefined;
   #firstDrawnId: number | undefined;
   /** Puts the scrolling right after the drawing that is under way. */
   #correct: (() => void) | undefined;
@@ -55,17 +57,22 @@ export class ScrollController implements ReactiveController {
     this.#isObserving = false;
   }
 
+  hostUpdate(): void {
+    // Measuring forces a layout, which a stream, and a transcript that has never scrolled, can do without.
+    const mayBeMoved = this.#isFollowing && this.#lastTop > 0 && !this.#widget.view.draft;
+    this.#topBefore = mayBeMoved ? this.#log?.scrollTop : undefined;
+  }
+
   hostUpdated(): void {
     this.#log = this.#widget.find('.log');
     if (this.#log && !this.#isObserving && this.#widget.host.isConnected) {
       this.#isObserving = true;
       for (const box of [this.#log, ...this.#log.children]) this.#observer.observe(box);
     }
+    // A drawing that takes something away moves the scrolling up. The browser tells of it later, but it is no leaving.
+    if (this.#log && this.#topBefore) this.#lastTop += this.#log.scrollTop - this.#topBefore;
     this.#correct?.();
     this.#correct = undefined;
-    // Measuring forces a layout, which a transcript that has never scrolled can do without.
-    const mayHaveShrunk = this.#isFollowing && this.#lastTop > 0 && !this.#widget.view.draft;
-    if (this.#log && mayHaveShrunk) this.#allowForShrinking(this.#log);
   }
 
   /** The messages for the drawing that is under way. */
@@ -106,12 +113,6 @@ export class ScrollController implements ReactiveController {
       else this.#setFollowing(false);
     }
   };
-
-  /** The browser tells of scrolling a frame late, when content that shrank may have grown again. That is no leaving. */
-  #allowForShrinking({ scrollHeight, clientHeight }: HTMLElement): void {
-    const end = scrollHeight - clientHeight;
-    if (end < this.#lastTop - 1) this.#lastTop = Math.max(0, end - 1);
-  }
 
   #setFollowing(isFollowing: boolean): void {
     if (isFollowing === this.#isFollowing && !this.#isParked) return;

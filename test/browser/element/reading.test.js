@@ -45,6 +45,21 @@ describe('reading', () => {
     await until(() => below(visitor.log) < 1 && !visitor.part('jump'));
   });
 
+  it('stays at the end when a spent button goes from above the window', async () => {
+    const text = 'Line\n\n'.repeat(4);
+    const one = { render: { text, buttons: [{ content: 'Go', on_click: 'go' }] }, transitions: { go: 'two' } };
+    const two = { inputs: { name: { type: 'text', user_input: true, name: 'Name' } }, render: { text: 'Thanks' } };
+    const visitor = await mount({ initial: 'one', states: { one, two } }, { style: 'height: 200px' });
+    await visitor.press('Go');
+    await visitor.still();
+    // The browser may tell of the scrolling before it tells of the new size.
+    visitor.element.addController({ hostUpdated: () => visitor.log.dispatchEvent(new Event('scroll')) });
+    await visitor.submit({ Name: 'Ann' });
+    await visitor.still();
+    expect(visitor.lastMessage).to.equal('Thanks');
+    expect(below(visitor.log)).to.be.below(1);
+  });
+
   it('stays at the end when something grows late', async () => {
     const visitor = await mount(echo);
     visitor.part('bubble').style.height = '2000px';
