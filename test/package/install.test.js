@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { ROOT } from '../../scripts/lib/run.js';
 import { useBrowser } from '../support/browser.js';
+import { pressEnter } from '../support/keyboard.js';
 import { startPreview } from '../support/preview.js';
 import { serve } from '../support/server.js';
 
@@ -60,7 +61,7 @@ for (const [name, source] of Object.entries({ 'npm pack': packed, 'a git URL': g
       const { page, errors } = await open(server.url);
       await page.getByText(TRANSCRIPT[0]).first().waitFor();
       await page.getByRole('textbox').fill('hi');
-      await page.keyboard.press('Enter');
+      await pressEnter(page);
       await page.getByRole('log').getByText(TRANSCRIPT[2]).waitFor();
       assert.deepEqual(errors, []);
     }

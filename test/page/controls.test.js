@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertAccessible } from '../support/demo.js';
 import { CONTROLS, everyControl } from '../support/every-control.js';
+import { pressEnter } from '../support/keyboard.js';
 import { element, pageOf, problemsIn, useSite } from '../support/site.js';
 
 const site = useSite();
@@ -20,7 +21,7 @@ async function visit({ bot = everyControl, html = pageOf(element(bot)), ...optio
     show: (state) => chat.evaluate((element, state) => element.restart().then(() => element.goto(state)), state),
     hasFocus: (locator) => locator.and(chat.locator(':focus')).waitFor(),
     async keys(...names) {
-      for (const name of names) await page.keyboard.press(name);
+      for (const name of names) await (name === 'Enter' ? pressEnter(page) : page.keyboard.press(name));
     },
   };
 }
@@ -225,10 +226,10 @@ test('a double click answers one question', async () => {
 test('the Enter that cuts pacing short answers nothing', async () => {
   const ask = ['Good.', `${'A long pause. '.repeat(9)}Two?`];
   const bot = botAsking({ a: { ask: 'One?', type: 'boolean' }, b: { ask, type: 'boolean' } });
-  const { button, see, texts, chat, keys, hasFocus } = await visit({ bot });
+  const { page, button, see, texts, chat, hasFocus } = await visit({ bot });
   await button('No').click();
   await see('Good.');
-  await keys('Enter');
+  await page.keyboard.press('Enter');
   await hasFocus(button('Yes'));
   await chat.evaluate((element) => element.trigger('nothing.change'));
   assert.deepEqual(await texts(), ['One?', 'No', ...ask]);

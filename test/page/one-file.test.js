@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { useBrowser } from '../support/browser.js';
 import { blocksIn } from '../support/docs.js';
+import { pressEnter } from '../support/keyboard.js';
 import { serve } from '../support/server.js';
 
 const open = useBrowser();
@@ -13,7 +14,7 @@ test("the README's snippet works as pasted, and is still there after a reload", 
   const { page, errors } = await open(server.url);
   await page.getByRole('log').getByText('What is your name?').waitFor();
   await page.getByRole('textbox').fill('__Ada__');
-  await page.keyboard.press('Enter');
+  await pressEnter(page);
   await page.getByRole('button', { name: 'Restart' }).waitFor();
   await page.reload();
   assert.equal(await page.getByRole('log').locator('strong').innerText(), '__Ada__');

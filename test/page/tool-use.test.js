@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { useBrowser } from '../support/browser.js';
 import { useDemo } from '../support/demo.js';
+import { pressEnter } from '../support/keyboard.js';
 import { hang, json } from '../support/mock-provider.js';
 import { useTaskPage } from '../support/task-page.js';
 import { answering, assistantWith, calling, resultsIn } from '../support/tool-model.js';
@@ -105,7 +106,7 @@ test('the demo looks up an order, and starts its booking half answered', async (
     ['Ana', 'You are booked in, Ana'],
   ]) {
     await composer.fill(answer);
-    await composer.press('Enter');
+    await pressEnter(composer.page());
     await shown(next);
   }
   assert.deepEqual([...errors, ...provider.refusals], []);

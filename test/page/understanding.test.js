@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { useBrowser } from '../support/browser.js';
 import { useDemo } from '../support/demo.js';
+import { pressEnter } from '../support/keyboard.js';
 import { serve } from '../support/server.js';
 
 const open = useBrowser();
@@ -18,7 +19,7 @@ async function openBot(t, name) {
 
 async function type(page, text) {
   await page.locator('bot-automaton').getByRole('textbox').fill(text);
-  await page.keyboard.press('Enter');
+  await pressEnter(page);
 }
 
 test('"Did you mean…" can be answered after a reload', async (t) => {

@@ -1,5 +1,11 @@
 const MOST_TABS = 60;
 
+/** A reply is drawn a moment before its turn is over. Until then the dots show, and Enter sends nothing. */
+export async function pressEnter(page) {
+  await page.locator('bot-automaton [part~=typing]').first().waitFor({ state: 'detached' });
+  await page.keyboard.press('Enter');
+}
+
 /** A visitor with no pointer. Controls are reached with Tab alone: nothing is focused or clicked by script. */
 export function keyboardVisitor(page) {
   const { keyboard } = page;
@@ -53,7 +59,7 @@ export function keyboardVisitor(page) {
 
     async say(text) {
       await type(chat.locator('[part~=composer-input]:enabled'), text);
-      await keyboard.press('Enter');
+      await pressEnter(page);
     },
   };
 }
