@@ -1,7 +1,7 @@
 import { readNumber } from '../config/scalars.ts';
 import { foldText } from '../understanding/text.ts';
 import { distinct, range, type Readings } from './reading.ts';
-import { HAN_NUMBER, perLocale, plainly, UNSPACED, withHanDigits } from './vocabulary.ts';
+import { HAN_NUMBER, perLocale, plainly, UNSPACED, Vocabulary, withHanDigits } from './vocabulary.ts';
 import { entriesOf, wordsOf } from './words.ts';
 
 /** Digits and what may stand between them. A space or an apostrophe counts only before a group of three. */
@@ -67,10 +67,17 @@ function readNumeral(numeral: string, locale: string): number | undefined {
   return readNumber(ungrouped, 'en') ?? readNumber(ungrouped, 'de');
 }
 
+const numberWordsOf = perLocale((locale) => {
+  const vocabulary = new Vocabulary<{ number: number }>(locale);
+  vocabulary.addKind('party', null);
+  for (const { word, index } of entriesOf('numbers', locale)) vocabulary.add(word, { number: index });
+  return vocabulary;
+});
+
+/** Only known words may stand beside it, since any other could make it another number, as in "forty two". */
 function readNumberWord(text: string, locale: string): Readings<number> {
-  const word = plainly(text);
-  const entry = entriesOf('numbers', locale).find((each) => plainly(each.word) === word);
-  return entry ? [entry.index] : [];
+  const cuts = numberWordsOf(locale).cut(text);
+  return cuts.flatMap(([term, ...others]) => (typeof term === 'object' && !others.length ? [term.number] : []));
 }
 
 /** Also reads a row of stars, and "4/5" if the scale does end at 5. */

@@ -11,6 +11,8 @@ const ENGLISH = {
   and: 'and, &, plus',
   /** From zero up. A bar parts the forms of one number. */
   numbers: 'zero, one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve',
+  /** What is said round the size of a party. */
+  party: 'people, person, persons, guests, guest, adults, adult, of us, we are, just, for, a table for, table for',
   /** Beside a number, these make it another, or only a bound. */
   changesNumber:
     'hundred, hundreds, thousands, millions, grand, dozen, dozens, half, quarter, lakh, crore, bn, mn, minus, negative, not, than, under, over',
@@ -48,6 +50,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: 'يوم, في, من, الساعة, عند, م',
     and: 'و',
     numbers: 'صفر, واحد|واحدة, اثنان|اثنين, ثلاثة|ثلاث, أربعة|أربع, خمسة|خمس, ستة|ست, سبعة|سبع, ثمانية, تسعة|تسع, عشرة',
+    party: 'أشخاص, شخص, نحن',
     changesNumber: 'مئة, مائة, نصف, ونصف, ناقص, سالب, ليس, أكثر, أقل',
     tomorrow: 'غدا, الغد, بكرة, بكرا',
     afterTomorrow: 'بعد غد, بعد بكرة',
@@ -68,6 +71,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: 'am, den, der, dem, um, gegen',
     and: 'und',
     numbers: 'null, eins|ein|eine, zwei, drei, vier, fünf, sechs, sieben, acht, neun, zehn, elf, zwölf',
+    party: 'personen, person, leute, gäste, wir sind, für, tisch für, einen tisch für',
     changesNumber: 'hundert, tsd, dutzend, halb, nicht, als, unter, über',
     afterTomorrow: 'uebermorgen',
     weekdays: ', , , , , sonnabend',
@@ -88,6 +92,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: 'el, de, del, día, a, la, las, para, sobre',
     and: 'y, e',
     numbers: 'cero, uno|una|un, dos, tres, cuatro, cinco, seis, siete, ocho, nueve, diez, once, doce',
+    party: 'personas, persona, somos, para, mesa para, una mesa para',
     changesNumber: 'cien, cientos, docena, docenas, medio, media, menos, más, no',
     ordinal: 'º, °, ro, ero',
     this: 'este',
@@ -106,6 +111,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: 'le, à, vers, pour, s',
     and: 'et',
     numbers: 'zéro, un|une, deux, trois, quatre, cinq, six, sept, huit, neuf, dix, onze, douze',
+    party: 'personnes, personne, nous sommes, pour, table pour, une table pour',
     changesNumber: 'douzaine, douzaines, demi, demie, moins, plus, pas',
     ordinal: 'er',
     this: 'ce',
@@ -141,6 +147,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: '에, 쯤',
     and: '그리고, 및',
     numbers: '영, 하나|한, 둘|두, 셋|세, 넷|네, 다섯, 여섯, 일곱, 여덟, 아홉, 열, 열하나|열한, 열둘|열두',
+    party: '명, 명이요, 사람',
     changesNumber: '백, 반, 마이너스, 이상, 이하, 미만',
     this: '이번',
     next: '다음',
@@ -157,6 +164,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: 'de, do, dia, em, no, na, o, a, às, para',
     and: 'e',
     numbers: 'zero, um|uma, dois|duas, três, quatro, cinco, seis, sete, oito, nove, dez, onze, doze',
+    party: 'pessoas, pessoa, somos, para, mesa para, uma mesa para',
     changesNumber: 'cem, dúzia, dúzias, meio, meia, menos, mais, não',
     ordinal: 'º, °',
     this: 'este, esta, neste, nesta',
@@ -176,6 +184,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     and: 'и',
     numbers:
       'ноль, один|одна, два|две|двое, три|трое, четыре|четверо, пять, шесть, семь, восемь, девять, десять, одиннадцать, двенадцать',
+    party: 'человек, человека, нас',
     changesNumber: 'сотни, сотен, к, половиной, минус, не, больше, меньше, более, менее',
     ordinal: 'го, е, ое',
     weekdays: ', , среду, , пятницу, субботу',
