@@ -14,10 +14,9 @@ const TIMES = /^[\w)\]%²α-ω]\*[^*]/;
 /** Two stars between an operand and a number, a bracket or one letter, as in `x**2`. Also the second of them. */
 const POWER = /^[\w)*]\*\*?([\d(]|\w\b)/;
 const STARTS_WITH_OPERAND = /^[\w(]/;
-/** Read as letters: a star between digits, and full-width punctuation at the end of bold, which no space will follow. */
-const LIKE_A_LETTER = /(?<=\d)\*(?=\d)|[、。〈-】！-？“”](?=\*\*)/g;
-/** Nor does a space come before bold that starts with it, as in `这是**《书》**`. One star there marks a required field. */
-const OPENS_ANYWHERE = /^\*\*[、。〈-】！-？“”]/;
+const STAR_BETWEEN_DIGITS = /(?<=\d)\*(?=\d)/g;
+/** No space follows full-width punctuation, so at the end of bold it is read as a letter, as in `**重点：**内容`. */
+const BOLD_ENDING = /(?<!\*)[、。〈-】！-？“”](?=\*\*)/g;
 /** Full-width or Arabic punctuation, a quote, a dash, or a Chinese, Japanese or Korean word straight after an ending such as `.com`. */
 const AFTER_ADDRESS = /[、。〈-】！-？～“”«»…—،؛؟]|(?<=\.[a-z]{2,4})[ぁ-힣]/;
 
@@ -52,7 +51,8 @@ export class ChatTokenizer extends Tokenizer {
   override emStrong(source: string, masked: string, before?: string): Tokens.Em | Tokens.Strong | undefined {
     const around = (before || ' ') + source.slice(0, 4);
     if (!/^[*_]/.test(source) || TIMES.test(around)) return undefined;
-    const token = super.emStrong(source, masked.replace(LIKE_A_LETTER, 'a'), OPENS_ANYWHERE.test(source) ? '' : before);
+    const plain = masked.replace(STAR_BETWEEN_DIGITS, 'a');
+    const token = super.emStrong(source, source.startsWith('**') ? plain.replace(BOLD_ENDING, 'a') : plain, before);
     // `x**2 + y**2` holds two powers, but `Step**1**` is bold.
     return POWER.test(around) && STARTS_WITH_OPERAND.test(source.slice(token?.raw.length)) ? undefined : token;
   }

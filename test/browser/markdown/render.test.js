@@ -25,6 +25,7 @@ describe('Markdown', () => {
 
   for (const text of [
     '2*3*4 = 24',
+    '张**、李**等人',
     '姓名*（必填），电话*（必填）',
     'a*b*c',
     'width*height*depth',
@@ -42,11 +43,9 @@ describe('Markdown', () => {
   drawsAs([
     ['**重点：**内容', '<p><strong>重点：</strong>内容</p>'],
     ['**注意。**次に、**予約（必須）**を', '<p><strong>注意。</strong>次に、<strong>予約（必須）</strong>を</p>'],
-    [
-      '**一**，**二**。*三：**四**五*',
-      '<p><strong>一</strong>，<strong>二</strong>。<em>三：<strong>四</strong>五</em></p>',
-    ],
-    ['这是**《书》**的，叫**“名”**吗', '<p>这是<strong>《书》</strong>的，叫<strong>“名”</strong>吗</p>'],
+    ['**一**，**二**。', '<p><strong>一</strong>，<strong>二</strong>。</p>'],
+    ['**50%**、**60%**', '<p><strong>50%</strong>、<strong>60%</strong></p>'],
+    ['*他说，**很好**。*', '<p><em>他说，<strong>很好</strong>。</em></p>'],
     ['*So 2*3*4 = 24*', '<p><em>So 2*3*4 = 24</em></p>'],
     ['Step**1** of Python**3.10**版', '<p>Step<strong>1</strong> of Python<strong>3.10</strong>版</p>'],
     ['**2*3*4** and *f*(x)', '<p><strong>2*3*4</strong> and <em>f</em>(x)</p>'],
