@@ -77,7 +77,9 @@ const numberWordsOf = perLocale((locale) => {
 /** Only known words may stand beside it, since any other could make it another number, as in "forty two". */
 function readNumberWord(text: string, locale: string): Readings<number> {
   const cuts = numberWordsOf(locale).cut(text);
-  return cuts.flatMap(([term, ...others]) => (typeof term === 'object' && !others.length ? [term.number] : []));
+  return distinct(
+    cuts.flatMap(([term, ...others]) => (typeof term === 'object' && !others.length ? [term.number] : [])),
+  );
 }
 
 /** Also reads a row of stars, and "4/5" if the scale does end at 5. */
