@@ -111,7 +111,7 @@ export class Routing {
     const choice = attempt(() => choose(this.#bot, this.#turn(), update));
     if (choice?.taker && 'handler' in choice.taker) {
       noteCase(this.#machine, choice.taker.handler, { payload: payloadFor(update, choice.params) });
-    } else if (this.runsCode && !casesFor(this.#machine.current, update.event)) {
+    } else if (this.runsCode && (choice?.taker || !casesFor(this.#machine.current, update.event))) {
       noteByName(this.#world, update.payload);
     }
   }

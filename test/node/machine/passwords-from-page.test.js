@@ -78,6 +78,11 @@ test('a password is not stored with an event that fails before it has a case', a
     [{ transitions: { signIn } }, { word: PASSWORD }, breakDown],
     [{ handlers: [{ event: 'signIn', ...signIn }] }, { word: PASSWORD }, breakDown],
     [{}, { password: PASSWORD }, breakDown],
+    [
+      { transitions: { signIn } },
+      { password: PASSWORD },
+      (bot) => bot.event('signIn', () => Promise.reject(new Error('down'))),
+    ],
   ]) {
     const chat = await startChat(botOf({ home, login }), { setup });
     await chat.trigger('signIn', payload);
