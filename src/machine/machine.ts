@@ -28,7 +28,7 @@ export class Machine {
   /** Present once a model has been called. */
   recorder: Recorder | undefined;
   /** Since the visitor's last action. */
-  #remoteCalls = 0;
+  remoteCalls = 0;
   #transitions = 0;
   readonly #onCommit: ((step: Step) => void) | undefined;
 
@@ -53,7 +53,7 @@ export class Machine {
     this.unasked = false;
     this.hasRefused = false;
     this.#transitions = 0;
-    this.#remoteCalls = 0;
+    this.remoteCalls = 0;
     this.update({ since: now, actedAt: now });
   }
 
@@ -61,12 +61,6 @@ export class Machine {
     this.#transitions++;
     if (this.#transitions <= limits.transitions) return;
     throw new BotError('too_many_transitions', `a loop made over ${limits.transitions} transitions.`, { path: at });
-  }
-
-  countRemoteCall(): void {
-    this.#remoteCalls++;
-    if (this.#remoteCalls <= limits.remoteCalls) return;
-    throw new BotError('too_many_calls', `more than ${limits.remoteCalls} remote calls for one action.`);
   }
 
   update(changes: Partial<Snapshot>): void {

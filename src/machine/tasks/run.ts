@@ -6,11 +6,13 @@ import type { ReplyNote } from '../../common/reply-note.ts';
 import type { Thread, ThreadAccess } from '../../common/thread.ts';
 import type { ToolRound } from '../../common/tool-protocol.ts';
 import type { Action, Task, Template } from '../../config/definition.ts';
+import { limits } from '../../config/limits.ts';
 import { kindOf, MODULE_KINDS, outputNameOf, type ModuleKind } from '../../config/module-kinds.ts';
 import { pieces, references } from '../../expression/index.ts';
 import { attempt, Halt } from '../halt.ts';
 import { check } from '../inputs.ts';
 import { fillList } from '../lists/index.ts';
+import type { Machine } from '../machine.ts';
 import type { Content } from '../message.ts';
 import type { Scope } from '../scope.ts';
 import type { Step } from '../step.ts';
@@ -151,7 +153,7 @@ export async function call(
   const { isRemote, encodesUrl } = MODULE_KINDS[kind];
   if (isRemote) {
     if (machine.unasked && !step.current.properties.skip_idle_state) throw new Halt({ start: true });
-    machine.countRemoteCall();
+    countRemoteCall(machine);
   }
   // In case the page is closed, store how far the move has come.
   machine.update({ running: { move: { ...move } } });
@@ -263,4 +265,10 @@ function asOutputType({ outputType }: Task, result: unknown, scope: Scope): unkn
   const lines = Object.entries(faults).map(([path, fault]) => `${path}: ${fault}`);
   if (lines.length) throw new BotError('bad_result', `the result does not fit output_type. ${lines.join(' ')}`);
   return value;
+}
+
+function countRemoteCall(machine: Machine): void {
+  machine.remoteCalls++;
+  if (machine.remoteCalls <= limits.remoteCalls) return;
+  throw new BotError('too_many_calls', `more than ${limits.remoteCalls} remote calls for one action.`);
 }
