@@ -10,7 +10,7 @@ const MOST_UNREAD = 9;
 /** The launcher with its teaser and unread badge, and what happens when the popup opens or closes. */
 export class PopupController implements ReactiveController {
   readonly #widget: Widget;
-  /** As of the last drawing. */
+  /** As of the last drawing, or of when the first was due. */
   #wasOpen: boolean | undefined;
   #hasEverToggled = false;
   #isTeaserSpent = false;
@@ -30,6 +30,10 @@ export class PopupController implements ReactiveController {
   }
 
   hostConnected(): void {
+    // The first drawing may wait for the bot, and an opening meanwhile still counts.
+    queueMicrotask(() => {
+      this.#wasOpen ??= this.#widget.host.open;
+    });
     visualViewport?.addEventListener('resize', this.#fitViewport);
     visualViewport?.addEventListener('scroll', this.#fitViewport);
   }

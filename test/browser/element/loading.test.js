@@ -57,6 +57,21 @@ describe('loading', () => {
     expect(visitor.parts('typing')).to.have.length(1);
   });
 
+  it('tells of a popup that the page makes and opens before the first drawing', async () => {
+    const visitor = place();
+    await pause();
+    Object.assign(visitor.element, { mode: 'popup', open: true });
+    await visitor.element.updateComplete;
+    expect(visitor.raised('bot-open')).to.have.length(1);
+  });
+
+  it('tells of no opening when the page makes an open popup as it adds the element', async () => {
+    const visitor = place(echo);
+    Object.assign(visitor.element, { mode: 'popup', open: true });
+    await visitor.element.ready;
+    expect(visitor.raised('bot-open')).to.be.empty;
+  });
+
   it('has drawn the window at updateComplete, and has not yet loaded the bot', async () => {
     const visitor = place(echo, { heading: 'Help' });
     await visitor.element.updateComplete;
