@@ -15,8 +15,12 @@ const TIMES = /^[\w)\]%²α-ω]\*[^*]/;
 const POWER = /^[\w)*]\*\*?([\d(]|\w\b)/;
 const STARTS_WITH_OPERAND = /^[\w(]/;
 const STAR_BETWEEN_DIGITS = /(?<=\d)\*(?=\d)/g;
+/** Stars that may open bold, unlike those that hide digits, as in `138****1234`. */
+const BOLD_START = /^[^*]\*\*(?!\*[\d*])/;
 /** No space follows full-width punctuation, so at the end of bold it is read as a letter, as in `**重点：**内容`. */
-const BOLD_ENDING = /(?<!\*)[、。〈-】！-？“”](?=\*\*)/g;
+const BOLD_ENDING = /(?<!\*\*)[、。〈-】！-？“”](?=\*\*)/g;
+/** Nor does a space come before bold that starts with a quote or a title, as in `点击**“确定”**`. */
+const BOLD_QUOTE = /^\*\*[“《「『【]/;
 /** Full-width or Arabic punctuation, a quote, a dash, or a Chinese, Japanese or Korean word straight after an ending such as `.com`. */
 const AFTER_ADDRESS = /[、。〈-】！-？～“”«»…—،؛؟]|(?<=\.[a-z]{2,4})[ぁ-힣]/;
 
@@ -52,7 +56,8 @@ export class ChatTokenizer extends Tokenizer {
     const around = (before || ' ') + source.slice(0, 4);
     if (!/^[*_]/.test(source) || TIMES.test(around)) return undefined;
     const plain = masked.replace(STAR_BETWEEN_DIGITS, 'a');
-    const token = super.emStrong(source, source.startsWith('**') ? plain.replace(BOLD_ENDING, 'a') : plain, before);
+    const closable = BOLD_START.test(around) ? plain.replace(BOLD_ENDING, 'a') : plain;
+    const token = super.emStrong(source, closable, BOLD_QUOTE.test(source) ? '' : before);
     // `x**2 + y**2` holds two powers, but `Step**1**` is bold.
     return POWER.test(around) && STARTS_WITH_OPERAND.test(source.slice(token?.raw.length)) ? undefined : token;
   }

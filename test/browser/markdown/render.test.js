@@ -26,6 +26,7 @@ describe('Markdown', () => {
   for (const text of [
     '2*3*4 = 24',
     '张**、李**等人',
+    '张**（男）和李**（女）',
     '姓名*（必填），电话*（必填）',
     'a*b*c',
     'width*height*depth',
@@ -43,6 +44,13 @@ describe('Markdown', () => {
   drawsAs([
     ['**重点：**内容', '<p><strong>重点：</strong>内容</p>'],
     ['**注意。**次に、**予約（必須）**を', '<p><strong>注意。</strong>次に、<strong>予約（必須）</strong>を</p>'],
+    ['***重点：***内容', '<p><em><strong>重点：</strong></em>内容</p>'],
+    ['**姓名*：**张三', '<p><strong>姓名*：</strong>张三</p>'],
+    ['138****1234。**请勿泄露**验证码', '<p>138****1234。<strong>请勿泄露</strong>验证码</p>'],
+    ['尾号***1234。**请勿泄露**验证码', '<p>尾号***1234。<strong>请勿泄露</strong>验证码</p>'],
+    ['点击**“确定”**或**“取消”**按钮', '<p>点击<strong>“确定”</strong>或<strong>“取消”</strong>按钮</p>'],
+    ['这是**《书》**的', '<p>这是<strong>《书》</strong>的</p>'],
+    ['**一**“二”**三**', '<p><strong>一</strong>“二”<strong>三</strong></p>'],
     ['**一**，**二**。', '<p><strong>一</strong>，<strong>二</strong>。</p>'],
     ['**50%**、**60%**', '<p><strong>50%</strong>、<strong>60%</strong></p>'],
     ['*他说，**很好**。*', '<p><em>他说，<strong>很好</strong>。</em></p>'],
