@@ -147,7 +147,7 @@ const OTHERS: Record<string, Partial<Record<WordKind, string>>> = {
     filler: '에, 쯤',
     and: '그리고, 및',
     numbers:
-      '영, 하나|한, 둘|두, 셋|세, 넷|네 명|네명|네 사람, 다섯, 여섯, 일곱, 여덟, 아홉, 열, 열하나|열한, 열둘|열두',
+      '영, 하나|한, 둘|두, 셋|세, 넷|네 명|네명|네 사람|네사람, 다섯, 여섯, 일곱, 여덟, 아홉, 열, 열하나|열한, 열둘|열두',
     party: '명, 사람',
     changesNumber: '백, 반, 마이너스, 이상, 이하, 미만',
     this: '이번',
