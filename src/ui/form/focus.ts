@@ -1,11 +1,7 @@
 import { isComposing } from '../dom.ts';
 
-const CONTROL = ':is(input, select, textarea, button)';
+export const CONTROL = ':is(input, select, textarea, button)';
 const INVALID = ':is([aria-invalid], [aria-invalid] *)';
-
-export function focusFirst(within: Element | null): void {
-  within?.querySelector<HTMLElement>(CONTROL)?.focus();
-}
 
 export function focusError(within: Element): void {
   within.querySelector<HTMLElement>(`${CONTROL}${INVALID}`)?.focus();

@@ -7,7 +7,7 @@ import { consume } from '../../dom.ts';
 import { FieldBinding } from '../binding.ts';
 import { startValue } from '../draft.ts';
 import { draw, grouped, labelled } from '../field.ts';
-import { focusFirst } from '../focus.ts';
+import { focusFirst } from './focus-first.ts';
 import { removeButton } from './remove-button.ts';
 import { receiveFiles, upload } from './upload.ts';
 import { itemOf } from './values.ts';

@@ -11,7 +11,7 @@ import { consume } from '../../dom.ts';
 import { fileHandling } from '../../features.ts';
 import { loadNear } from '../../on-demand.ts';
 import type { FieldBinding } from '../binding.ts';
-import { focusFirst } from '../focus.ts';
+import { focusFirst } from './focus-first.ts';
 import { removeButton } from './remove-button.ts';
 
 /** A place to pick or drop a file, and under it the file that was chosen. */
