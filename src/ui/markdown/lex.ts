@@ -19,8 +19,8 @@ const STAR_BETWEEN_DIGITS = /(?<=\d)\*(?=\d)/g;
 const BOLD_START = /^[^*]\*\*(?!\*[\d*])/;
 /** No space follows full-width punctuation, so at the end of bold it is read as a letter, as in `**重点：**内容`. */
 const BOLD_ENDING = /(?<!\*\*)[、。〈-】！-？“”](?=\*\*)/g;
-/** Nor does a space come before bold that starts with a quote or a title, as in `点击**“确定”**`. */
-const BOLD_QUOTE = /^\*\*[“《「『【]/;
+/** Nor does a space come before a bold quotation or title, as in `点击**“确定”**`. */
+const BOLD_QUOTE = /^\*\*[“《「『【][^*]*[”》」』】]\*\*/;
 /** Full-width or Arabic punctuation, a quote, a dash, or a Chinese, Japanese or Korean word straight after an ending such as `.com`. */
 const AFTER_ADDRESS = /[、。〈-】！-？～“”«»…—،؛؟]|(?<=\.[a-z]{2,4})[ぁ-힣]/;
 
