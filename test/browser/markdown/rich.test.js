@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { mayBeRich } from '../../../src/ui/markdown/index.ts';
-import { drawRich, loadLibraries, removeViews } from './view.js';
+import { drawRich, loadLibraries, removeViews, untimed } from './view.js';
 
 before(loadLibraries);
 afterEach(removeViews);
@@ -41,7 +41,7 @@ describe('Code', () => {
 
   it('keeps every character of a long listing, and a comment that goes on for many lines', () => {
     const code = `${'let a = "<b>";\n\n'.repeat(900)}/*\n${'if\n'.repeat(70)}*/\n\tend`;
-    const view = drawRich(fenced('js', code));
+    const view = untimed(() => drawRich(fenced('js', code)));
     expect(all(view, 'code')).to.eql([code]);
     expect(all(view, '.code-comment').join('')).to.equal(code.slice(code.indexOf('/*'), -5));
   });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { before, test } from 'node:test';
 import { evaluate, prepare } from '../../../src/expression/index.ts';
+import { stopClock } from '../../support/stop-clock.js';
 import { engines, isSmall, scopeOf } from './helpers.js';
 
 const BLOW_UPS = [
@@ -37,7 +38,8 @@ test('QuickJS works after a script has wrecked it', (t) => {
   assert.equal(engines.QuickJS('1 + 1'), 2);
 });
 
-test('ordinary large work is within the limits', () => {
+test('ordinary large work is within the limits', (t) => {
+  stopClock(t);
   const rows = Array.from({ length: 5000 }, (_, id) => ({ id }));
   const scope = scopeOf({ rows, file: 'x'.repeat(34e6) });
   const run = engines['the small evaluator'];

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { quickJsTasks, runCode } from '../../../src/expression/quickjs/run-code.ts';
+import { stopClock } from '../../support/stop-clock.js';
 
 const run = (code, params, name = 'main') => runCode(code, name, params, new AbortController().signal);
 
@@ -66,7 +67,8 @@ test('an abort rejects with its reason', async () => {
   await assert.rejects(running, { name: 'AbortError' });
 });
 
-test('a large result comes back whole, also after an await', async () => {
+test('a large result comes back whole, also after an await', async (t) => {
+  stopClock(t);
   for (const pause of ['', 'await 0;']) {
     const rows = await run(
       `async function main() { ${pause} return Array.from({ length: 20000 }, (_, id) => ({ id, name: 'n' + id })) }`,

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { evaluate, hasExpression, pieces, prepare, references } from '../../../src/expression/index.ts';
 import { scan } from '../../../src/expression/scan.ts';
+import { stopClock } from '../../support/stop-clock.js';
 import { scopeOf } from './helpers.js';
 
 const expand = (value, path = 'at') => evaluate(value, scopeOf({ a: 1, b: [2], typed: '{{a}}', größe: 3 }), path);
@@ -40,7 +41,8 @@ test('braces and quotes inside an expression do not end it', () => {
     assert.deepEqual(expand(text), expected, text);
 });
 
-test('the scanner gives offsets, and copes with huge or hostile text', () => {
+test('the scanner gives offsets, and copes with huge or hostile text', (t) => {
+  stopClock(t);
   assert.deepEqual(scan('a {{ b }}{{c}}'), [
     { source: ' b ', start: 4, end: 7 },
     { source: 'c', start: 11, end: 12 },

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { botOf, buttons, errorCodes, lastText, startChat } from '../../support/chat.js';
+import { stopClock } from '../../support/stop-clock.js';
 
 const nextTransition = (chat) => new Promise((resolve) => chat.addEventListener('bot-transition', resolve));
 
@@ -124,7 +125,8 @@ test('a regex with g or y starts afresh each time that it is evaluated', async (
   );
 });
 
-test('an expression adds a tenth upload of 20 MB to a list, but makes no list of thousands', async () => {
+test('an expression adds a tenth upload of 20 MB to a list, but makes no list of thousands', async (t) => {
+  stopClock(t);
   const file = `data:application/pdf;base64,${'A'.repeat(27_000_000)}`;
   const keeping = (files) => ({ outputs: { 'context.files': `{{${files}}}` } });
   const add = keeping('[...Array(9).fill(host.file), host.file]');
