@@ -110,7 +110,7 @@ export class ChatWorld implements World {
   endWork(): void {
     this.#amendments.clear();
     this.#preview = undefined;
-    this.#showHeard();
+    this.showHeard();
   }
 
   /** Forgets what a turn had begun, when another tab has got in first. */
@@ -138,15 +138,8 @@ export class ChatWorld implements World {
    * is it known whether the text was a password, and whether a pressed button only redraws its own message.
    */
   hear(content: Content, pressedId?: number): void {
-    this.#showHeard();
+    this.showHeard();
     this.#heard = { content, pressedId };
-  }
-
-  /** Shows a chat message that may turn out to be a password, and keeps its text out of storage until that is known. */
-  hearInDoubt(text: string, doubt: { isLikely: boolean; isBrief: boolean }): void {
-    this.hear({ text: doubt.isLikely ? MASK : text });
-    this.held?.hold({ id: this.nextId, text, ...doubt });
-    this.#showHeard();
   }
 
   noteTaken(message: unknown, isPassword: boolean): void {
@@ -158,7 +151,7 @@ export class ChatWorld implements World {
   }
 
   say(content: Content): number {
-    this.#showHeard();
+    this.showHeard();
     this.#preview = undefined;
     const message = this.transcript.append('bot', this.passwords.clean(this.#amended(content)));
     this.#noteMessage(message);
@@ -169,7 +162,7 @@ export class ChatWorld implements World {
     const target = id ?? this.transcript.recent.findLast(isReplaceable)?.id;
     if (target === undefined) return this.say(content);
     if (this.#heard?.pressedId === target) this.#heard = undefined;
-    this.#showHeard();
+    this.showHeard();
     if (!content.panel) this.#preview = undefined;
     const old = this.transcript.get(target);
     const drawn = this.passwords.clean(this.#amended(content));
@@ -182,7 +175,7 @@ export class ChatWorld implements World {
   }
 
   preview(content: Content | undefined, isReply = false): void {
-    this.#showHeard();
+    this.showHeard();
     const time = this.draft?.time ?? this.now();
     this.#preview = content && { message: { ...content, id: this.nextId, role: 'bot', time }, isReply };
     this.surroundings.changed();
@@ -236,7 +229,7 @@ export class ChatWorld implements World {
     return content;
   }
 
-  #showHeard(): void {
+  showHeard(): void {
     if (!this.#heard) return;
     const { content, pressedId } = this.#heard;
     // A button's label is the author's, and was masked when it was drawn.
@@ -247,7 +240,7 @@ export class ChatWorld implements World {
 
   /** The echo of a press may yet be dropped, so it waits for the bot's answer. */
   #showHeardUnlessPress(): void {
-    if (this.#heard?.pressedId === undefined) this.#showHeard();
+    if (this.#heard?.pressedId === undefined) this.showHeard();
   }
 
   #noteMessage(message: Message): void {
