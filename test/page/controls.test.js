@@ -173,6 +173,21 @@ test('a refused answer comes back selected, but a password does not', async () =
   assert.equal(await field.and(chat.locator(':visible')).inputValue(), '');
 });
 
+test('the refused answer comes back, and no earlier one, if the controls are slow to come', async () => {
+  const bot = botAsking({ name: { ask: 'Name?' }, mail: { ask: 'Mail?', format: 'email' } });
+  const { page, say, see, field, chat } = await visit({ bot });
+  let letControlsCome;
+  const areDue = new Promise((resolve) => (letControlsCome = resolve));
+  await page.route(CHUNK, (route) => areDue.then(() => route.continue()));
+  await say('Anna');
+  await see('Mail?');
+  await say('anna@');
+  await see('email address');
+  letControlsCome();
+  await field.and(chat.locator('[type=email]:not(:placeholder-shown)')).waitFor();
+  assert.equal(await field.inputValue(), 'anna@');
+});
+
 test('a draft outlasts a change of field, and a reload', async () => {
   const bot = botAsking({ mail: { ask: 'Mail?', format: 'email' }, note: { ask: 'Note?' } });
   const { page, field, chat, ready, hasFocus } = await visit({ bot });

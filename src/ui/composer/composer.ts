@@ -18,6 +18,8 @@ export class ComposerBar {
   readonly #picker;
   readonly #dictation;
   #isDisabled = true;
+  /** A turn that waits for a feature to draw it may end after the next message has been sent. */
+  #lastSent = '';
 
   constructor(widget: Widget) {
     this.#widget = widget;
@@ -161,13 +163,14 @@ export class ComposerBar {
     const limit = limits.messageLength;
     if (countCharacters(text) > limit) return widget.notify(fill(widget.labels.tooLong, { limit }));
 
+    this.#lastSent = text;
     this.#write('');
     this.#field?.focus({ preventScroll: true });
     const file = this.#picker.current?.take();
     await widget.act(file ? { type: 'attach', file, text } : { type: 'send', text });
     // It comes back selected, to be mended or typed over.
     if (widget.view.composer.isRefused && !this.#isMasked && !this.#draft) {
-      this.#write(text);
+      this.#write(this.#lastSent);
       this.#field?.select();
     }
   };
