@@ -142,6 +142,16 @@ export class ChatWorld implements World {
     this.#heard = { content, pressedId };
   }
 
+  /** Puts the message that was heard in the transcript, without waiting for the answer. */
+  showHeard(): void {
+    if (!this.#heard) return;
+    const { content, pressedId } = this.#heard;
+    // A button's label is the author's, and was masked when it was drawn.
+    const text = this.passwords.mask(content.text, MASK, pressedId === undefined);
+    this.#heard = undefined;
+    this.#noteMessage(this.transcript.append('user', { ...content, text }));
+  }
+
   noteTaken(message: unknown, isPassword: boolean): void {
     this.held?.noteTaken(asText(message), isPassword);
   }
@@ -227,15 +237,6 @@ export class ChatWorld implements World {
       content = changed ?? content;
     }
     return content;
-  }
-
-  showHeard(): void {
-    if (!this.#heard) return;
-    const { content, pressedId } = this.#heard;
-    // A button's label is the author's, and was masked when it was drawn.
-    const text = this.passwords.mask(content.text, MASK, pressedId === undefined);
-    this.#heard = undefined;
-    this.#noteMessage(this.transcript.append('user', { ...content, text }));
   }
 
   /** The echo of a press may yet be dropped, so it waits for the bot's answer. */

@@ -163,7 +163,7 @@ export class ComposerBar {
     const limit = limits.messageLength;
     if (countCharacters(text) > limit) return widget.notify(fill(widget.labels.tooLong, { limit }));
 
-    this.#lastSent = text;
+    this.#lastSent = this.#isMasked ? '' : text;
     this.#write('');
     this.#field?.focus({ preventScroll: true });
     const file = this.#picker.current?.take();
